@@ -1,0 +1,37 @@
+using System.Globalization;
+using System.Text;
+using static System.Net.WebUtility;
+
+namespace Anzen.Notebooks.Display;
+
+/// <summary>A grid as a compact HTML table, with all of it in a CSV download.</summary>
+internal static class TableHtml
+{
+    private const int MostRows = 100;
+
+    public static string Render(Grid grid, string? caption)
+    {
+        var columns = grid.Columns.Select(c => (
+            c.Name,
+            Text: Digits.Column([.. c.Cells.Take(MostRows)]).ToArray(),
+            Class: c.Cells.Any(x => x is string) ? " class=\"text\"" : "")).ToList();
+
+        var html = new StringBuilder("<figure class=\"anzen-table\">");
+        if (caption is not null)
+            html.Append(Html.Caption(caption));
+        html.Append("<div class=\"anzen-scroll\"><table><thead><tr>")
+            .AppendJoin("", columns.Select(c => $"<th{c.Class}>{Html.Label(c.Name)}</th>"))
+            .Append("</tr></thead><tbody>");
+        for (int i = 0; i < Math.Min(grid.RowCount, MostRows); i++)
+            html.Append("<tr>").AppendJoin("", columns.Select(c => $"<td{c.Class}>{Html.Label(c.Text[i])}</td>")).Append("</tr>");
+        html.Append("</tbody></table></div><div class=\"anzen-foot\">");
+        if (grid.RowCount > MostRows)
+            html.Append(CultureInfo.InvariantCulture, $"The first {MostRows} of {grid.RowCount:N0} rows. All are in the ");
+        else if (grid.RowCount == 0)
+            html.Append("No rows. ");
+
+        // The byte-order mark makes Excel read the file as UTF-8.
+        string csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + grid.ToCsv()));
+        return html.Append(CultureInfo.InvariantCulture, $"<a download=\"{HtmlEncode(Html.FileStem(caption, "table"))}.csv\" href=\"data:text/csv;base64,{csv}\">CSV</a></div></figure>").ToString();
+    }
+}

@@ -1,0 +1,40 @@
+using Anzen.Notebooks.Display;
+using Deedle;
+
+namespace Anzen.Notebooks;
+
+/// <summary>A frame or a result with the caption under which it is shown.</summary>
+/// <param name="Content">What is shown.</param>
+/// <param name="Text">The caption, as plain text.</param>
+public sealed record Captioned(object Content, string Text)
+{
+    /// <summary>The caption and the content as plain text.</summary>
+    public override string ToString() => $"{Text}\n{(Content is IFrame frame ? Grid.Of(frame) : Content)}";
+}
+
+/// <summary>Reshapes and labels frames for reading.</summary>
+public static class Frames
+{
+    /// <summary>Shows the frame under a caption.</summary>
+    public static Captioned Caption(this IFrame frame, string text) => new(frame, text);
+
+    /// <summary>The numbers of one column, in row order, without its missing cells.</summary>
+    public static double[] Numbers(this IFrame frame, string column) => [.. Grid.Of(frame)[column].OfType<double>()];
+
+    /// <summary>The named columns, in the order given.</summary>
+    public static Frame<int, string> Pick(this IFrame frame, params string[] columns)
+    {
+        var grid = Grid.Of(frame);
+        return Sweep.Rows(Enumerable.Range(0, grid.RowCount), i => [.. columns.Select(c => (c, grid[c][i]))]);
+    }
+
+    /// <summary>A cross table: one row for each value of one column, and one column for each value of another.</summary>
+    public static Frame<int, string> Pivot(this IFrame frame, string rows, string columns, string values)
+    {
+        var grid = Grid.Of(frame);
+        return Sweep.Rows(grid.GroupBy(rows), group => [(rows, group.Key), .. group.Select(i => (grid.Label(columns, i), grid[values][i]))]);
+    }
+
+    /// <summary>The frame as CSV, in full precision, with text guarded against spreadsheet formulas.</summary>
+    public static string ToCsv(this IFrame frame) => Grid.Of(frame).ToCsv();
+}

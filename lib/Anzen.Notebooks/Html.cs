@@ -1,0 +1,82 @@
+using System.Collections;
+using System.Net;
+using System.Text.RegularExpressions;
+using Anzen.Notebooks.Display;
+using Deedle;
+using Plotly.NET;
+
+namespace Anzen.Notebooks;
+
+/// <summary>Turns frames, charts and the library's results into HTML.</summary>
+internal static partial class Html
+{
+    public const string PlotlyFileName = "plotly-2.28.0.min.js";
+
+    public const string Styles = """
+        .anzen-table, .anzen-figure { margin: 1.2em 0; }
+        .anzen-table figcaption, .anzen-figure figcaption { font: 0.88em/1.45 system-ui, sans-serif; margin: 0.4em 0; text-align: left; }
+        .anzen-chart { width: 100%; max-width: 860px; background: #fff; }
+        .anzen-scroll { overflow: auto; max-height: 46em; }
+        .anzen-table table { border-collapse: collapse; width: auto; table-layout: auto; margin: 0; font: 13px/1.35 system-ui, sans-serif; font-variant-numeric: tabular-nums; border-top: 1.5px solid #777; border-bottom: 1.5px solid #777; }
+        .anzen-table table th, .anzen-table table td { padding: 3px 9px; text-align: right; border: 0; white-space: nowrap; }
+        .anzen-table table th { border-bottom: 1px solid #999; font-weight: 600; white-space: normal; vertical-align: bottom; }
+        .anzen-table table .text { text-align: left; white-space: normal; }
+        .anzen-table tbody tr:nth-child(even) { background: rgba(128, 128, 128, 0.08); }
+        .anzen-foot { font: 11px system-ui, sans-serif; margin-top: 3px; opacity: 0.8; }
+        @media print { .anzen-scroll { max-height: none; } .anzen-foot a { display: none; } }
+        """;
+
+    /// <summary>The types that <see cref="Render(object)"/> takes.</summary>
+    public static IEnumerable<Type> Types =>
+    [
+        typeof(IFrame), typeof(GenericChart), typeof(Captioned), typeof(Scorecard),
+        .. typeof(Html).Assembly.GetReferencedAssemblies().Where(a => a.Name is "Anzen.Data").Select(a => a.Name!).Append("Anzen")
+            .SelectMany(name => System.Reflection.Assembly.Load(name).GetExportedTypes())
+            .Where(t => ResultGrids.IsResult(t) && !t.IsGenericTypeDefinition)
+            .SelectMany(t => new[] { t, typeof(IEnumerable<>).MakeGenericType(t) }),
+    ];
+
+    public static string PlotlySource()
+    {
+        using var reader = new StreamReader(typeof(GenericChart).Assembly.GetManifestResourceStream("Plotly.NET." + PlotlyFileName)!);
+        return reader.ReadToEnd();
+    }
+
+    public static string Render(object value) => Render(value, null);
+
+    /// <summary>Text made safe for HTML, in which a symbol such as β_opt or C_I gets its subscript.</summary>
+    public static string Label(string text) => Subscripts(WebUtility.HtmlEncode(text));
+
+    public static string Subscripts(string encoded) => Subscript().Replace(encoded, "$1<sub>$2</sub>");
+
+    public static string Caption(string text) => NumberedItem().Match(text) is { Success: true } item
+        ? $"<figcaption><b>{Label(item.Value)}</b>{Label(text[item.Length..])}</figcaption>"
+        : $"<figcaption>{Label(text)}</figcaption>";
+
+    /// <summary>A file name for a caption: "figure-4-1" for a numbered item, else its first words.</summary>
+    public static string FileStem(string? caption, string fallback)
+    {
+        string title = NumberedItem().Match(caption ?? "") is { Success: true } item ? item.Value : caption ?? "";
+        string stem = string.Join('-', Word().Matches(title).Take(6).Select(m => m.Value.ToLowerInvariant()));
+        return stem.Length > 0 ? stem : fallback;
+    }
+
+    private static string Render(object value, string? caption) => value switch
+    {
+        Captioned captioned => Render(captioned.Content, captioned.Text),
+        GenericChart chart => ChartHtml.Render(chart),
+        IFrame frame => TableHtml.Render(Grid.Of(frame), caption),
+        Scorecard score => Render(score.Summary(), "Verdicts by item. Every comparison is in the report's replication.csv."),
+        IEnumerable results => TableHtml.Render(ResultGrids.OfList(results), caption),
+        _ => string.Concat(ResultGrids.Of(value).Select((part, i) => TableHtml.Render(part.Grid, i == 0 ? caption ?? part.Caption : part.Caption))),
+    };
+
+    [GeneratedRegex(@"(?<![\p{L}\p{N}_.\-/\\])(\p{L})_([\p{L}\p{N}]{1,4})(?![\p{L}\p{N}_]|\.\p{L})")]
+    private static partial Regex Subscript();
+
+    [GeneratedRegex(@"^(Appendix )?(Figure|Table) A?\d+(\.\d+)?[a-z]?\.")]
+    private static partial Regex NumberedItem();
+
+    [GeneratedRegex("[A-Za-z0-9]+")]
+    private static partial Regex Word();
+}
