@@ -1,0 +1,44 @@
+using System.Diagnostics;
+using Anzen.Cli.Documents;
+using Anzen.Cli.Execution;
+using Anzen.Cli.Report;
+
+namespace Anzen.Cli.Commands;
+
+/// <summary>Progress as whole lines, which read the same in a terminal and in a log.</summary>
+internal sealed class ConsoleProgress(TextWriter output, TextWriter errors)
+{
+    private static readonly TimeSpan Pause = TimeSpan.FromSeconds(5);
+
+    /// <summary>Announces a notebook, and returns what to call as it advances and when it ends.</summary>
+    public (Action<int> CellStarted, Action<NotebookRun> Finish) Start(SourceNotebook notebook)
+    {
+        var clock = Stopwatch.StartNew();
+        var lastLine = TimeSpan.Zero;
+        int cells = notebook.Cells.Count(cell => cell.Number > 0);
+        output.WriteLine($"running  {notebook.Name} ({cells} {(cells == 1 ? "cell" : "cells")})");
+        return (CellStarted, run => Ended(run, clock.Elapsed));
+
+        void CellStarted(int cell)
+        {
+            if (cell == 0 || clock.Elapsed - lastLine < Pause)
+                return;
+            lastLine = clock.Elapsed;
+            output.WriteLine($"         {notebook.Name}: cell {cell} of {cells}");
+        }
+    }
+
+    public void Finish(IReadOnlyList<NotebookRun> runs, string index) =>
+        output.WriteLine($"{runs.Count(run => run.Succeeded)} of {runs.Count} {(runs.Count == 1 ? "notebook" : "notebooks")} succeeded. Report: {index}");
+
+    private void Ended(NotebookRun run, TimeSpan elapsed)
+    {
+        string verdicts = string.Concat(Verdicts.Count(run.Score).Select(v => $", {v.Count} {v.Name}"));
+        output.WriteLine($"{(run.Succeeded ? "ok    " : "FAILED")}   {run.Source.Name} ({elapsed.TotalSeconds:0.0} s{verdicts})");
+        string file = Path.GetFileName(run.Source.FullPath);
+        foreach (var failure in run.Failures)
+            errors.WriteLine($"{file}, {failure.Place}: {failure.Message}");
+        foreach (var row in run.FailedRows)
+            errors.WriteLine($"{file}: {Verdicts.DescribeFailed(row)}");
+    }
+}

@@ -1,0 +1,38 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Anzen.Cli.Documents;
+using Anzen.Notebooks;
+
+namespace Anzen.Cli.Execution;
+
+/// <summary>What a worker is asked to do: one line of JSON on its standard input.</summary>
+/// <param name="Marker">Starts each message, to tell it from anything else on the worker's standard output.</param>
+/// <param name="Cells">The code cells, in order.</param>
+/// <param name="Options">How to run them.</param>
+internal sealed record Job(string Marker, IReadOnlyList<Cell> Cells, RunOptions Options);
+
+/// <summary>How to run one notebook.</summary>
+/// <param name="OutFolder">Where <see cref="Output.Save"/> writes.</param>
+/// <param name="Timeout">The limit for the whole notebook.</param>
+/// <param name="ContinueAfterError">Whether the cells after a failed one still run.</param>
+/// <param name="MemoryLimit">The largest managed heap, in bytes.</param>
+internal sealed record RunOptions(string OutFolder, TimeSpan Timeout, bool ContinueAfterError = false, long? MemoryLimit = null);
+
+internal enum OutputKind { Display, Result, StandardOutput, StandardError, Error }
+
+/// <summary>Something that a cell showed, by MIME type. A later output with the same <paramref name="Id"/> replaces it.</summary>
+internal sealed record CellOutput(OutputKind Kind, IReadOnlyDictionary<string, string> Data, string? Id = null)
+{
+    public const string PlainText = "text/plain";
+
+    [JsonIgnore]
+    public string Text => Data.GetValueOrDefault(PlainText, "");
+
+    public static CellOutput Of(OutputKind kind, string text) => new(kind, new Dictionary<string, string> { [PlainText] = text });
+}
+
+/// <summary>One line from a worker. Each sets one field.</summary>
+internal sealed record Message(int? StartedCell = null, CellOutput? Output = null, IReadOnlyList<ScoreRow>? Score = null, bool Finished = false)
+{
+    public static JsonSerializerOptions Json { get; } = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+}

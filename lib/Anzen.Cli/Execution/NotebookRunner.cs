@@ -1,0 +1,124 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+using Anzen.Cli.Documents;
+
+namespace Anzen.Cli.Execution;
+
+/// <summary>Runs a notebook in a process of its own, which no timeout, crash or leftover state can outlive.</summary>
+internal static class NotebookRunner
+{
+    /// <summary>How long to keep reading after the worker ended, in case a process that it started holds the pipe open.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(3);
+
+    /// <summary>The <c>dotnet</c> program of the running runtime.</summary>
+    public static string Dotnet { get; } = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+
+    public static async Task<NotebookRun> RunAsync(SourceNotebook notebook, RunOptions options, Action<int>? cellStarted, CancellationToken interrupt)
+    {
+        var recorder = new RunRecorder(notebook);
+        string? problem = notebook.ReadError ?? (interrupt.IsCancellationRequested ? "Interrupted." : null);
+        if (problem is null && notebook.Cells.Any(cell => cell.IsCode))
+        {
+            var job = new Job(Guid.NewGuid().ToString("N"), [.. notebook.Cells.Where(cell => cell.IsCode)], options);
+            problem = await SuperviseAsync(job, notebook.Folder, message =>
+            {
+                recorder.Record(message);
+                if (message.StartedCell is { } cell)
+                    cellStarted?.Invoke(cell);
+            }, interrupt);
+        }
+        if (problem is not null)
+            recorder.Fail(problem);
+        return recorder.Finish();
+    }
+
+    /// <summary>Returns why the worker did not finish, or null if it did.</summary>
+    private static async Task<string?> SuperviseAsync(Job job, string folder, Action<Message> receive, CancellationToken interrupt)
+    {
+        using var worker = Process.Start(StartInfo(folder, job.Options))!;
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
+        using var reading = new CancellationTokenSource();
+        limit.CancelAfter(job.Options.Timeout);
+        var lastWords = FirstLinesAsync(worker.StandardError, reading.Token);
+        var conversation = ConverseAsync(worker, job, receive, reading.Token);
+
+        await Task.WhenAny(conversation, worker.WaitForExitAsync(limit.Token));
+        bool stopped = limit.IsCancellationRequested;
+        worker.Kill(entireProcessTree: true);
+        await worker.WaitForExitAsync(CancellationToken.None);
+        reading.CancelAfter(Grace);
+
+        string said = await lastWords;
+        return await conversation ? null
+            : interrupt.IsCancellationRequested ? "Interrupted."
+            : stopped ? $"Timed out: the notebook reached its time limit of {job.Options.Timeout.TotalSeconds} s. Allow more with --timeout <seconds>."
+            : said.Contains("Stack overflow", StringComparison.Ordinal) ? "Stack overflow. Look for a function that calls itself without end."
+            : $"The notebook's process ended with exit code {worker.ExitCode}. {said}".Trim();
+    }
+
+    /// <summary>Sends the job and passes on each message. True if the worker got to the end.</summary>
+    private static async Task<bool> ConverseAsync(Process worker, Job job, Action<Message> receive, CancellationToken stop)
+    {
+        try
+        {
+            await worker.StandardInput.WriteLineAsync(JsonSerializer.Serialize(job, Message.Json));
+            while (await worker.StandardOutput.ReadLineAsync(stop) is { } line)
+            {
+                // Text outside a message comes from a thread or a process that the notebook started.
+                string[] parts = line.Split(job.Marker, 2);
+                if (parts[0].Length > 0)
+                    receive(new(Output: CellOutput.Of(OutputKind.StandardOutput, parts[0] + "\n")));
+                if (parts.Length == 1)
+                    continue;
+                var message = JsonSerializer.Deserialize<Message>(parts[1], Message.Json)!;
+                if (message.Finished)
+                    return true;
+                receive(message);
+            }
+            return false;
+        }
+        catch (Exception error) when (error is IOException or JsonException or OperationCanceledException)
+        {
+            // The worker ended part-way through a line.
+            return false;
+        }
+    }
+
+    /// <summary>Drains the stream, keeping the start of what is not a stack trace.</summary>
+    private static async Task<string> FirstLinesAsync(StreamReader errors, CancellationToken stop)
+    {
+        var kept = new StringBuilder();
+        try
+        {
+            while (await errors.ReadLineAsync(stop) is { } line)
+            {
+                if (kept.Length < 2000 && !line.StartsWith("   at ", StringComparison.Ordinal))
+                    kept.AppendLine(line);
+            }
+            return kept.ToString();
+        }
+        catch (OperationCanceledException)
+        {
+            return kept.ToString();
+        }
+    }
+
+    private static ProcessStartInfo StartInfo(string folder, RunOptions options)
+    {
+        var start = new ProcessStartInfo(Dotnet, [typeof(Worker).Assembly.Location, Worker.Argument])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        if (options.MemoryLimit is { } bytes)
+            start.Environment["DOTNET_GCHeapHardLimit"] = bytes.ToString("X", CultureInfo.InvariantCulture);
+        return start;
+    }
+}

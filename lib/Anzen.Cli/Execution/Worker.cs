@@ -1,0 +1,47 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Anzen.Notebooks;
+
+namespace Anzen.Cli.Execution;
+
+/// <summary>The process that runs one notebook and reports each output as it appears.</summary>
+internal static class Worker
+{
+    public const string Argument = "--worker";
+
+    public static async Task<int> RunAsync()
+    {
+        // Ctrl-C reaches the whole process group. The parent answers it, and needs this process alive to find its children.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+        using var input = new StreamReader(Console.OpenStandardInput());
+        using var output = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
+        Console.SetIn(TextReader.Null);
+        var job = JsonSerializer.Deserialize<Job>(await input.ReadLineAsync() ?? "", Message.Json)!;
+        var watch = Task.Factory.StartNew(() => EndWithParent(input), TaskCreationOptions.LongRunning);
+
+        void Send(Message message) => output.WriteLine(job.Marker + JsonSerializer.Serialize(message, Message.Json));
+
+        Notebook.IsHosted = true;
+        Output.ReportFolder = job.Options.OutFolder;
+        using var host = new KernelHost(shown => Send(new(Output: shown)));
+        foreach (var cell in job.Cells)
+        {
+            Send(new(StartedCell: cell.Number));
+            bool succeeded = await host.RunAsync(cell);
+            Send(new(Score: [.. Notebook.Score.Rows]));
+            if (!succeeded && !job.Options.ContinueAfterError)
+                break;
+        }
+        Send(new(Finished: true));
+        await watch;
+        return ExitCode.Success;
+    }
+
+    /// <summary>The input closes only if the parent died without ending this process.</summary>
+    private static void EndWithParent(StreamReader input)
+    {
+        input.ReadToEnd();
+        Process.GetCurrentProcess().Kill();
+    }
+}

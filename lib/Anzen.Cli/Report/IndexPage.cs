@@ -1,0 +1,52 @@
+using System.Text;
+using Anzen.Cli.Execution;
+using Anzen.Notebooks;
+
+namespace Anzen.Cli.Report;
+
+/// <summary>The report's front page: what each notebook found.</summary>
+internal static class IndexPage
+{
+    public static string Render(IReadOnlyList<NotebookRun> runs, string csv, PageFrame frame)
+    {
+        var papers = runs.Where(IsPaper).ToList();
+        return frame.Wrap("Anzen report", $"""
+            <header><a class="home" href="index.html">Anzen <span lang="ja">安全</span></a></header>
+            <main class="index">
+            <h1>How safe should a structure be, and what does that cost?</h1>
+            <p class="lead">Each page below is a notebook, executed from top to bottom, with the code beside every result.</p>
+            {Section("Papers", papers)}
+            {Section(papers.Count > 0 ? "Other notebooks" : "Notebooks", [.. runs.Where(run => !IsPaper(run))])}
+            {(runs.Any(run => run.Score.Count > 0) ? Key(csv) : "")}
+            </main>
+            """);
+    }
+
+    /// <summary>A paper's notebook scores the paper's own figures and tables; others at most cite a reference.</summary>
+    private static bool IsPaper(NotebookRun run) => run.Score.Any(row => row.Item.Split(' ')[0] is "Figure" or "Table" or "Appendix");
+
+    private static string Section(string title, List<NotebookRun> runs) => runs.Count == 0 ? "" : $"<h2>{title}</h2>\n{string.Concat(runs.Select(Card))}";
+
+    private static string Card(NotebookRun run)
+    {
+        var prose = new Prose(run.Source);
+        string name = Uri.EscapeDataString(run.Source.Name);
+        return $"""
+            <article>
+            <h3><a href="{name}.html">{prose.TitleHtml}</a></h3>
+            {Verdicts.Badges(run.Score)}
+            {NotebookPage.Problems(run, name + ".html")}
+            <div class="prose">{prose.Findings()}</div>
+            <p class="links"><a href="{name}.html">Read the page</a> <a download href="{name}.ipynb">Download the notebook</a></p>
+            </article>
+
+            """;
+    }
+
+    private static string Key(string csv) => $"""
+        <h2>Verdicts</h2>
+        <p>Every comparison is a row of <a download href="replication.csv">replication.csv</a>
+        (<a download="replication.csv" href="data:text/csv;base64,{Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + csv))}">a copy for Excel</a>).</p>
+        <dl class="key">{string.Concat(Enum.GetValues<Verdict>().Select(v => $"<dt><span class=\"verdict {Verdicts.Name(v)}\">{Verdicts.Name(v)}</span></dt><dd>{Verdicts.Meaning(v)}</dd>"))}</dl>
+        """;
+}

@@ -1,0 +1,43 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.Formatting;
+
+namespace Anzen.Notebooks.Hosting;
+
+/// <summary>The only code in this library that touches .NET Interactive.</summary>
+internal static class KernelAdapter
+{
+    /// <summary>The set-up cell's output, which styles tables and figures in a notebook editor.</summary>
+    public const string StyleElement = "<style>" + Html.Styles + "</style>";
+
+    private static bool _attached;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Attach(string folder)
+    {
+        Notebook.Folder = folder;
+        Notebook.Displayer = value => Kernel.display(value);
+        if (!_attached)
+        {
+            foreach (var type in Html.Types)
+                Formatter.Register(type, (value, writer) => writer.Write(Html.Render(value)), HtmlFormatter.MimeType);
+            Formatter.Register<SavedFile>((file, writer) => writer.Write(file.ToHtml()), HtmlFormatter.MimeType);
+
+            // A using line in a loaded script ends with that script, so the imports go in as a submission of their own.
+            Kernel.Current.DeferCommand(new SubmitCode(Imports.Code(Path.Combine(folder, ".lib"))));
+            Kernel.Current.AddMiddleware((command, context, next) =>
+            {
+                CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+                return next(command, context);
+            });
+            _attached = true;
+        }
+        KernelInvocationContext.Current.DisplayAs(Notebook.IsHosted ? StyleElement : StyleElement + InlinePlotly(), HtmlFormatter.MimeType);
+    }
+
+    /// <summary>The local names hide Jupyter's require.js, with which plotly.js would register instead of setting window.Plotly.</summary>
+    private static string InlinePlotly() =>
+        $"<script>if (!window.Plotly) (function (define, module, exports) {{\n{Html.PlotlySource()}\n}}).call(window);</script>";
+}

@@ -1,0 +1,28 @@
+using Anzen.Notebooks.Hosting;
+
+namespace Anzen.Notebooks;
+
+/// <summary>Files that a notebook offers for download.</summary>
+public static class Output
+{
+    /// <summary>The report's folder under <c>anzen run</c>; otherwise null, and files go to ./out.</summary>
+    internal static string? ReportFolder { get; set; }
+
+    /// <summary>Writes a UTF-8 file into the output folder and shows a link to it.</summary>
+    /// <param name="fileName">A name without a folder, such as <c>design-speeds.csv</c>.</param>
+    /// <param name="text">The whole content.</param>
+    public static void Save(string fileName, string text)
+    {
+        if (string.IsNullOrWhiteSpace(fileName) || fileName is "." or ".." || fileName.Any(c => c is '/' or '\\' or ':' || char.IsControl(c)))
+            throw new ArgumentException($"Cannot save '{fileName}': give a file name without a folder, such as results.csv.");
+        if (fileName.ToLowerInvariant() is "replication.csv" or "assets" || Path.GetExtension(fileName).ToLowerInvariant() is ".html" or ".ipynb" or ".dib")
+            throw new ArgumentException($"Cannot save '{fileName}': replication.csv, assets, pages and notebooks belong to the report. Choose another name.");
+
+        string path = Path.GetFullPath(Path.Combine(ReportFolder ?? "out", fileName));
+        if (Parameter.InputFiles.Any(input => Disk.Same(input, path)))
+            throw new IOException($"Saving '{fileName}' would overwrite the input {path}. Choose another name, or another folder with --out.");
+
+        Disk.Write(path, text);
+        Notebook.Show(new SavedFile(path, (ReportFolder is null ? "out/" : "") + Uri.EscapeDataString(fileName)));
+    }
+}

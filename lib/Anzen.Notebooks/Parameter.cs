@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using System.Globalization;
+
+namespace Anzen.Notebooks;
+
+/// <summary>A notebook's inputs. Each has a default, which <c>anzen run --set name=value</c> overrides.</summary>
+/// <remarks>Write the name as a string literal: the command reads the names from the source before it runs anything.</remarks>
+public static class Parameter
+{
+    private static readonly ConcurrentDictionary<string, string> Overrides = new();
+    private static readonly ConcurrentBag<string> Inputs = [];
+
+    /// <summary>The files handed out so far, which no output may replace.</summary>
+    internal static IEnumerable<string> InputFiles => Inputs;
+
+    /// <summary>Overrides a parameter for the cells that follow, as <c>--set</c> does.</summary>
+    public static void Set(string name, string value) => Overrides[name] = value;
+
+    /// <summary>A finite number, written with a decimal point in every locale.</summary>
+    public static double Number(string name, double defaultValue) => Overrides.TryGetValue(name, out string? text) ? ParseNumber(name, text) : defaultValue;
+
+    /// <summary>Any text.</summary>
+    public static string Text(string name, string defaultValue) => Overrides.GetValueOrDefault(name, defaultValue);
+
+    /// <summary>A switch: true or false, yes or no, 1 or 0.</summary>
+    public static bool Flag(string name, bool defaultValue) => Overrides.TryGetValue(name, out string? text) ? ParseFlag(name, text) : defaultValue;
+
+    /// <summary>The full path of a file that exists.</summary>
+    public static string File(string name, string defaultPath)
+    {
+        string path = FindFile(name, Text(name, defaultPath));
+        Inputs.Add(path);
+        return path;
+    }
+
+    /// <summary>The full paths, sorted, of one file, of the files in a folder, or of those whose names match a wildcard.</summary>
+    public static IReadOnlyList<string> Files(string name, string defaultPath)
+    {
+        var paths = FindFiles(name, Text(name, defaultPath));
+        paths.ForEach(Inputs.Add);
+        return paths;
+    }
+
+    internal static double ParseNumber(string name, string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : throw new FormatException($"Parameter '{name}' must be a number, but is '{text}'. Write it like 2.5 or 1e-3, with a decimal point and no separators.");
+
+    internal static bool ParseFlag(string name, string text) => text.Trim().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "1" => true,
+        "false" or "no" or "0" => false,
+        _ => throw new FormatException($"Parameter '{name}' must be true or false, but is '{text}'."),
+    };
+
+    internal static string FindFile(string name, string text)
+    {
+        string path = FullPath(name, text);
+        return System.IO.File.Exists(path) ? path : throw new FileNotFoundException(
+            $"Parameter '{name}': {path} {(Directory.Exists(path) ? "is a folder, not a file" : "does not exist")}. Name the file with --set {name}=<file>.");
+    }
+
+    internal static List<string> FindFiles(string name, string text)
+    {
+        string path = FullPath(name, text);
+        if (System.IO.File.Exists(path))
+            return [path];
+
+        var (folder, pattern) = Directory.Exists(path) ? (path, "*") : (Path.GetDirectoryName(path), Path.GetFileName(path));
+        List<string> found = Directory.Exists(folder) ? [.. Directory.GetFiles(folder, pattern, new EnumerationOptions()).Order(StringComparer.Ordinal)] : [];
+        return found.Count > 0 ? found : throw new FileNotFoundException(
+            $"Parameter '{name}': no file is found at {path}. Name a file, a folder or a pattern such as *.csv with --set {name}=<path>.");
+    }
+
+    private static string FullPath(string name, string text) => string.IsNullOrWhiteSpace(text)
+        ? throw new FileNotFoundException($"Parameter '{name}' names no file. Give one with --set {name}=<file>.")
+        : Path.GetFullPath(text);
+}
