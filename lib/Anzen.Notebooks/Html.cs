@@ -31,7 +31,7 @@ internal static partial class Html
     [
         typeof(IFrame), typeof(GenericChart), typeof(Captioned), typeof(Scorecard),
         .. typeof(Html).Assembly.GetReferencedAssemblies().Where(a => a.Name is "Anzen.Data").Select(a => a.Name!).Append("Anzen")
-            .SelectMany(name => System.Reflection.Assembly.Load(name).GetExportedTypes())
+            .SelectMany(name => Hosting.Libraries.Load(name).GetExportedTypes())
             .Where(t => ResultGrids.IsResult(t) && !t.IsGenericTypeDefinition)
             .SelectMany(t => new[] { t, typeof(IEnumerable<>).MakeGenericType(t) }),
     ];

@@ -34,7 +34,7 @@ public sealed class JupyterFileTests : IDisposable
         string shown = string.Concat(outputs.SelectMany(output => (output!["text"] ?? output["data"]?["text/html"])?.AsArray() ?? []).Select(line => (string?)line));
         Assert.Contains("tau is 70.5", shown);
         Assert.Contains("<figure class=\"anzen-table\">", shown);
-        Assert.Equal(2, shown.Split("<figure class=\"anzen-figure\">").Length - 1);
+        Assert.Equal(4, shown.Split("<figure class=\"anzen-figure\">").Length - 1);
         Assert.Equal(1, shown.Split("if (!window.Plotly) (function").Length - 1);
     }
 

@@ -53,8 +53,8 @@ internal sealed record SourceNotebook(string FullPath, IReadOnlyList<Cell> Cells
     private static string JupyterLanguage(string json)
     {
         using var document = JsonDocument.Parse(json);
-        if (!document.RootElement.TryGetProperty("cells", out _))
-            throw new JsonException("it has no \"cells\". Save it in notebook format 4.");
+        if (!document.RootElement.TryGetProperty("cells", out var cells) || cells.ValueKind != JsonValueKind.Array)
+            throw new JsonException("it has no list of \"cells\". Save it in notebook format 4.");
         return document.RootElement.TryGetProperty("metadata", out var metadata) && metadata.TryGetProperty("kernelspec", out var kernel)
             && kernel.TryGetProperty("language", out var language) && language.GetString() is { } name and not "polyglot-notebook" ? Canonical(name) : Cell.CSharp;
     }

@@ -14,7 +14,7 @@ internal static class IndexPage
             <header><a class="home" href="index.html">Anzen <span lang="ja">安全</span></a></header>
             <main class="index">
             <h1>How safe should a structure be, and what does that cost?</h1>
-            <p class="lead">Each page below is a notebook, executed from top to bottom, with the code beside every result.</p>
+            <p class="lead">Each page is an executed notebook, with the code beside every result.</p>
             {Section("Papers", papers)}
             {Section(papers.Count > 0 ? "Other notebooks" : "Notebooks", [.. runs.Where(run => !IsPaper(run))])}
             {(runs.Any(run => run.Score.Count > 0) ? Key(csv) : "")}

@@ -11,6 +11,13 @@
       const tex = maths.textContent.trim().replace(/^\\[([]|\\[)\]]$/g, "");
       katex.render(tex, maths, { displayMode: maths.matches("div, .display"), throwOnError: false, strict: false });
       maths.classList.add("typeset");
+
+      // A line may break after a formula, so the punctuation that follows moves inside it.
+      const end = maths.querySelector(".katex-html")?.lastElementChild, next = maths.nextSibling;
+      if (end && !maths.matches("div, .display") && next instanceof Text && /^[.,;:)]/.test(next.data)) {
+        next.splitText(next.data.match(/^[.,;:)]+/)[0].length);
+        end.append(next);
+      }
     }
   }, true);
 

@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Anzen.Notebooks.Hosting;
 
 /// <summary>The <c>using</c> lines that every cell after the set-up line enjoys.</summary>
@@ -10,7 +8,7 @@ internal static class Imports
     public static string Code(string libraryFolder)
     {
         var types = Directory.GetFiles(libraryFolder, "Anzen*.dll")
-            .SelectMany(file => Assembly.Load(Path.GetFileNameWithoutExtension(file)).GetExportedTypes()).ToList();
+            .SelectMany(file => Libraries.Load(Path.GetFileNameWithoutExtension(file)).GetExportedTypes()).ToList();
         var namespaces = types.Select(t => t.Namespace).OfType<string>().Where(n => n != typeof(Imports).Namespace);
         var statics = StaticTypes.Where(name => types.Exists(t => t.FullName == name)).Select(name => "static " + name);
         return string.Join('\n', namespaces.Concat(["System.IO", "Deedle"]).Distinct().Concat(statics).Select(name => $"using {name};"));
