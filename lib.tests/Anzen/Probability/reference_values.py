@@ -1,0 +1,85 @@
+"""Writes reference-values.json: tails, densities and moments at 120 digits, from the textbook formulas.
+
+Run with a Python that has mpmath. Each point is a double, so the C# suite evaluates exactly the same x.
+"""
+
+import json
+import pathlib
+
+import mpmath as mp
+
+mp.mp.dps = 120
+INF = mp.inf
+
+
+def normal(m, s):
+    return (lambda x: mp.ncdf(x, m, s)), -INF, INF, m, s
+
+
+def lognormal(m, s):
+    mean = mp.exp(m + s * s / 2)
+    return (lambda x: mp.ncdf(mp.log(x), m, s)), 0, INF, mean, mean * mp.sqrt(mp.expm1(s * s))
+
+
+def gumbel(u, s):
+    return (lambda x: mp.exp(-mp.exp(min((u - x) / s, 1e4)))), -INF, INF, u + mp.euler * s, s * mp.pi / mp.sqrt(6)
+
+
+def weibull(k, s, a):
+    g1, g2 = mp.gamma(1 + 1 / k), mp.gamma(1 + 2 / k)
+    return (lambda x: -mp.expm1(-min(((x - a) / s) ** k, 1e4))), a, INF, a + s * g1, s * mp.sqrt(g2 - g1 * g1)
+
+
+def exponential(rate, a):
+    return weibull(mp.mpf(1), 1 / rate, a)
+
+
+def uniform(a, b):
+    return (lambda x: (x - a) / (b - a)), a, b, (a + b) / 2, (b - a) / mp.sqrt(12)
+
+
+def gamma(k, s):
+    def cdf(x):
+        return 1 if x / s > 2 * k + 500 else (x / s) ** k * mp.exp(-x / s) / mp.gamma(k + 1) * mp.hyp1f1(1, k + 1, x / s, maxterms=10**6)
+
+    return cdf, 0, INF, k * s, mp.sqrt(k) * s
+
+
+def beta(p, q, a, b):
+    sd = (b - a) * mp.sqrt(p * q / (p + q + 1)) / (p + q)
+    return (lambda x: mp.betainc(p, q, 0, (x - a) / (b - a), regularized=True)), a, b, a + (b - a) * p / (p + q), sd
+
+
+CASES = [
+    (normal, 0, 1), (normal, -300, 30),
+    (lognormal, 5.7, 0.1), (lognormal, 0, 2),
+    (gumbel, 0, 1), (gumbel, 1342.5, 272.9),
+    (weibull, 0.5, 2, 0), (weibull, 50, 4e8, 0), (weibull, 2.1, 0.45, 0.6),
+    (exponential, 2, 0), (exponential, 0.1, -5),
+    (uniform, 0, 1), (uniform, -3, 0), (uniform, 70, 80),
+    (gamma, 0.25, 1), (gamma, 3, 20), (gamma, 40, 0.5), (gamma, 10000, 0.01),
+    (beta, 2, 5, 0, 1), (beta, 0.5, 0.5, 0, 1), (beta, 0.7, 3, -1, 0), (beta, 4.6, 6.9, 0.4, 1.9), (beta, 300, 200, 0, 1),
+]
+
+
+def quantile(cdf, lower, upper, p):
+    """The smallest double at which the CDF reaches p, by bisection."""
+    a, b = float(max(lower, -1e6)), float(min(upper, 1e15))
+    while (middle := a + (b - a) / 2) not in (a, b):
+        a, b = (middle, b) if cdf(mp.mpf(middle)) < p else (a, middle)
+    return b
+
+
+def case(family, *parameters):
+    cdf, lower, upper, mean, sd = family(*map(mp.mpf, parameters))
+    tails = [mp.mpf(10) ** -k for k in (30, 20, 12, 7, 3, 2, 1.2, 1)]
+    points = []
+    for x in sorted({quantile(cdf, lower, upper, p) for p in [*tails, 0.45, *[1 - t for t in tails]]}):
+        if lower < x < upper:
+            at, h = mp.mpf(x), mp.mpf(10) ** -25 * min(x - lower, upper - x, 1)
+            points.append([x, float(cdf(at)), float(1 - cdf(at)), float((cdf(at + h) - cdf(at - h)) / (2 * h))])
+    return {"family": family.__name__, "parameters": parameters, "mean": float(mean), "sd": float(sd), "points": points}
+
+
+lines = ",\n".join(json.dumps(case(*c)) for c in CASES)
+pathlib.Path(__file__).with_name("reference-values.json").write_text(f"[\n{lines}\n]\n")

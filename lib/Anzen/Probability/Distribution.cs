@@ -1,0 +1,101 @@
+using Anzen.Numerics;
+using Anzen.Probability.Laws;
+using MathNet.Numerics;
+
+namespace Anzen.Probability;
+
+/// <summary>The probability law of one quantity. Both tails keep their relative accuracy; values are in the quantity's own unit.</summary>
+public abstract partial class Distribution
+{
+    private static readonly double[] Panels = [-37, -24, -16, -12, .. Generate.LinearSpaced(19, -9, 9), 12, 16, 24, 37];
+
+    private protected Distribution()
+    {
+    }
+
+    /// <summary>The mean.</summary>
+    public abstract double Mean { get; }
+
+    /// <summary>The standard deviation.</summary>
+    public abstract double Sd { get; }
+
+    /// <summary>The coefficient of variation, sd/|mean|.</summary>
+    public double Cov => Sd == 0 ? 0 : Sd / Math.Abs(Mean);
+
+    /// <summary>The least possible value, or −∞.</summary>
+    public virtual double Lower => double.NegativeInfinity;
+
+    /// <summary>The greatest possible value, or +∞.</summary>
+    public virtual double Upper => double.PositiveInfinity;
+
+    /// <summary>The probability density at x, leaving out any atom.</summary>
+    public double Density(double x) => Require.Number(x) < Lower || x > Upper || double.IsInfinity(x) ? 0 : DensityAt(x);
+
+    /// <summary>P(X ≤ x).</summary>
+    public double Cdf(double x) => Tails(x).Below;
+
+    /// <summary>P(X &gt; x).</summary>
+    public double Survival(double x) => Tails(x).Above;
+
+    /// <summary>The value that is not exceeded with the given probability.</summary>
+    public double Quantile(double probability) => Invert(Require.Probability(probability), 1 - probability);
+
+    /// <summary>The value that is exceeded with the given probability.</summary>
+    public double UpperQuantile(double probability) => Invert(1 - Require.Probability(probability), probability);
+
+    /// <summary>The u with Φ(u) = P(X ≤ x).</summary>
+    public virtual double ToStandardNormal(double x)
+    {
+        var (below, above) = Tails(x);
+        return StandardNormal.Invert(below, above);
+    }
+
+    /// <summary>The x with P(X ≤ x) = Φ(u).</summary>
+    public virtual double FromStandardNormal(double u)
+    {
+        var (below, above) = StandardNormal.Tails(Require.Number(u));
+        return Invert(below, above);
+    }
+
+    /// <summary>The expected value of f(X), by adaptive quadrature. Higher moments come from here.</summary>
+    public double Expectation(Func<double, double> f) =>
+        Lower == Upper ? f(Lower) : Quadrature.Integrate(u => f(FromStandardNormal(u)) * StandardNormal.Density(u), Panels);
+
+    /// <summary>The law of factor·X + shift, for a positive factor.</summary>
+    public Distribution Scaled(double factor, double shift = 0) => new ScaledLaw(this, Require.Positive(factor), Require.Finite(shift));
+
+    /// <summary>The family, the mean and the standard deviation.</summary>
+    public override string ToString() => Require.Text($"{Family}(mean {Mean:G5}, sd {Sd:G5})");
+
+    internal abstract string Family { get; }
+
+    internal (double Below, double Above) Tails(double x) =>
+        Require.Number(x) >= Upper ? (1, 0) : x < Lower || double.IsInfinity(x) ? (0, 1) : TailsAt(x);
+
+    /// <summary>The quantile, given both tails. Only the smaller of the two is exact.</summary>
+    internal double Invert(double below, double above) =>
+        below == 0 ? Lower : above == 0 ? Upper : Math.Clamp(InvertTails(below, above), Lower, Upper);
+
+    /// <summary>x(u) with its slope dx/du.</summary>
+    internal virtual (double X, double Slope) Map(double u)
+    {
+        double x = FromStandardNormal(u), slope = StandardNormal.Density(u) / Density(x);
+        return (x, double.IsFinite(slope) ? slope : 0);
+    }
+
+    /// <summary>The law of this family with other moments. Bounds that were given as parameters stay where they are.</summary>
+    internal virtual Distribution WithMoments(double mean, double sd) => Scaled(sd / Sd, mean - (Mean * sd / Sd));
+
+    /// <summary>−ln p, for a probability given with its complement.</summary>
+    internal static double MinusLog(double p, double complement) => p <= complement ? -Math.Log(p) : -Elementary.Log1p(-complement);
+
+    private protected abstract double DensityAt(double x);
+
+    private protected abstract (double Below, double Above) TailsAt(double x);
+
+    private protected abstract double InvertTails(double below, double above);
+
+    /// <summary>How far the tails at a trial point lie above the wanted ones, in logarithms: a near-linear function for a root finder.</summary>
+    private protected static double Excess((double Below, double Above) trial, double below, double above) =>
+        below <= above ? Math.Log(trial.Below / below) : Math.Log(above / trial.Above);
+}
