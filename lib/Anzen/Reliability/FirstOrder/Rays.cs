@@ -1,0 +1,54 @@
+using MathNet.Numerics.Distributions;
+using static Anzen.Numerics.Vectors;
+
+namespace Anzen.Reliability.FirstOrder;
+
+/// <summary>Walks outwards from the origin, to find failure where no gradient points.</summary>
+internal static class Rays
+{
+    /// <summary>Both ways along each axis, and opposite pairs of other directions: evenly spread in the plane, random above it.</summary>
+    public static IEnumerable<double[]> Directions(int n, int pairs, Random random) =>
+        Enumerable.Range(0, n).Select(i => Axis(n, i, 1))
+            .Concat(Enumerable.Range(0, n == 1 ? 0 : pairs).Select(k => n == 2 ? InPlane(Math.PI * (k + 0.4) / pairs) : RandomDirection(n, random)))
+            .SelectMany(d => new[] { d, Times(d, -1) });
+
+    public static double[] RandomDirection(int n, Random random)
+    {
+        double[] z = new double[n];
+        Normal.Samples(random, z, 0, 1);
+        return Times(z, 1 / Norm(z));
+    }
+
+    /// <summary>The first point just across the surface or, if there is none, the point of the ray where g is lowest.</summary>
+    public static (double[] U, bool Across, double Value) Walk(Surface surface, double[] direction, double[] radii)
+    {
+        double[] u = new double[direction.Length];
+        double inner = 0, lowest = double.PositiveInfinity, lowestAt = radii[radii.Length / 2];
+        foreach (double radius in radii)
+        {
+            double value = At(radius), outer = radius;
+            if (surface.IsAcross(value))
+            {
+                for (int halving = 0; halving < 4; halving++)
+                {
+                    double middle = (inner + outer) / 2;
+                    (inner, outer) = surface.IsAcross(At(middle)) ? (inner, middle) : (middle, outer);
+                }
+                return (Times(direction, outer), true, value);
+            }
+            if (value < lowest)
+                (lowest, lowestAt) = (value, radius);
+            inner = radius;
+        }
+        return (Times(direction, lowestAt), false, lowest);
+
+        double At(double radius)
+        {
+            for (int i = 0; i < u.Length; i++)
+                u[i] = radius * direction[i];
+            return surface.Value(u);
+        }
+    }
+
+    private static double[] InPlane(double angle) => [Math.Cos(angle), Math.Sin(angle)];
+}

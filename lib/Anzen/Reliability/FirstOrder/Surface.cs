@@ -1,0 +1,81 @@
+using Anzen.Numerics;
+using Anzen.Reliability.Formulas;
+
+namespace Anzen.Reliability.FirstOrder;
+
+/// <summary>g in standard normal space, signed so that it is positive at the origin. One instance serves one thread.</summary>
+internal sealed class Surface
+{
+    private readonly StandardSpace _space;
+    private readonly double[] _x, _slopes;
+
+    public Surface(LimitState limitState, CancellationToken cancellation)
+    {
+        (_space, Tape, Dimension) = (limitState.Space, limitState.Tape, limitState.Dimension);
+        (_x, _slopes) = (new double[Dimension], new double[Dimension]);
+        Evaluator = new(Tape) { Cancellation = cancellation };
+        AtOrigin = Value(new double[Dimension]);
+        Sign = AtOrigin <= 0 ? -1 : 1;
+    }
+
+    public Tape Tape { get; }
+
+    public PointEvaluator Evaluator { get; }
+
+    public int Dimension { get; }
+
+    /// <summary>g itself at the medians.</summary>
+    public double AtOrigin { get; }
+
+    /// <summary>+1 if the origin is safe and −1 if it fails: the sign of β.</summary>
+    public int Sign { get; } = 1;
+
+    public double Value(ReadOnlySpan<double> u, bool hold = false)
+    {
+        for (int i = 0; i < _x.Length; i++)
+        {
+            double z = _space.Correlated(u, i);
+            if (!(Math.Abs(z) < 38))
+                return double.NaN;
+            (_x[i], _slopes[i]) = _space.Laws[i].Map(z);
+        }
+        return Sign * Evaluator.Evaluate(_x, hold);
+    }
+
+    /// <summary>Whether a signed value lies across the surface from the origin. Zero counts as failure.</summary>
+    public bool IsAcross(double value) => Sign > 0 ? value <= 0 : value < 0;
+
+    /// <summary>At the last point: the signed g for constraint −1, else how far that switch is from keeping its held branch. Each must be ≤ 0.</summary>
+    public double Constraint(int step) => Side(step) * (step < 0 ? Evaluator.Value : Evaluator.Margin(step));
+
+    /// <summary>The unit normal of a constraint at the last point, and the length of its gradient.</summary>
+    public double Normal(int step, Span<double> normal)
+    {
+        Evaluator.Gradient(normal, step);
+        for (int i = 0; i < normal.Length; i++)
+            normal[i] = _slopes[i] == 0 ? 0 : normal[i] * _slopes[i];
+        _space.PullBack(normal);
+        double length = Vectors.Norm(normal), divisor = Side(step) * length;
+        for (int i = 0; length > 0 && i < normal.Length; i++)
+            normal[i] /= divisor;
+        return length;
+    }
+
+    /// <summary>The switches that bear on the result with the branches now held.</summary>
+    public List<int> LiveSwitches()
+    {
+        bool[] live = new bool[Tape.Steps.Length];
+        live[^1] = true;
+        for (int i = live.Length - 1; i >= 0; i--)
+        {
+            var s = Tape.Steps[i];
+            if (live[i] && s.Op == Op.If)
+                live[s.C] = live[Evaluator.Branches[i] ? s.B : s.A] = true;
+            else if (live[i] && s.Op is not (Op.Variable or Op.Constant))
+                live[s.A] = live[s.B] = true;
+        }
+        return [.. Tape.Switches.Where(i => live[i])];
+    }
+
+    private int Side(int step) => step < 0 ? Sign : Evaluator.Branches[step] ? -1 : 1;
+}
