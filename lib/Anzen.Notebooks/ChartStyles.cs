@@ -13,6 +13,13 @@ public static class ChartStyles
     public static GenericChart Overlay(this GenericChart chart, GenericChart other) =>
         Theme.Assemble([.. GenericChart.getTraces(chart), .. GenericChart.getTraces(other)], GenericChart.getLayout(chart));
 
+    /// <summary>Replaces the axis titles, which are otherwise the names of the columns.</summary>
+    public static GenericChart Titles(this GenericChart chart, string? x = null, string? y = null)
+    {
+        chart = x is null ? chart : chart.WithAxis("xaxis", ("title", Theme.Title(x)));
+        return y is null ? chart : chart.WithAxis("yaxis", ("title", Theme.Title(y)));
+    }
+
     /// <summary>Makes the horizontal axis logarithmic or limits its range.</summary>
     public static GenericChart XAxis(this GenericChart chart, bool log = false, double? from = null, double? to = null) => chart.Scale("x", log, from, to);
 

@@ -52,9 +52,14 @@ public static class Charts
         return Theme.Chart([Theme.Trace("contour", field)], x, y);
     }
 
-    /// <summary>A heat map of <paramref name="z"/>, from a sweep over <paramref name="x"/> and <paramref name="y"/>.</summary>
-    public static GenericChart HeatMap(this IFrame frame, string x, string y, string z) =>
-        Theme.Chart([Theme.Trace("heatmap", Field(frame, x, y, z))], x, y);
+    /// <summary>A heat map of <paramref name="z"/>, from a sweep over <paramref name="x"/> and <paramref name="y"/>. Signed values get two hues.</summary>
+    public static GenericChart HeatMap(this IFrame frame, string x, string y, string z)
+    {
+        var field = Field(frame, x, y, z);
+        if (frame.Numbers(z).Any(v => v < 0) && frame.Numbers(z).Any(v => v > 0))
+            (field["colorscale"], field["zmid"]) = (new object[][] { [0, Theme.Colour(0)], [0.5, "#f7f7f7"], [1, Theme.Colour(1)] }, 0);
+        return Theme.Chart([Theme.Trace("heatmap", field)], x, y);
+    }
 
     /// <summary>A surface of <paramref name="z"/> that the reader can turn, from a sweep over <paramref name="x"/> and <paramref name="y"/>.</summary>
     public static GenericChart Surface(this IFrame frame, string x, string y, string z) =>

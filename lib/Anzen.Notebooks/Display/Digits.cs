@@ -32,6 +32,9 @@ internal static class Digits
         return cells.Select(c => c is double x ? Number(x, decimals) : Text(c));
     }
 
+    /// <summary>Whether text is a plain number, as when a table keeps the digits of a print.</summary>
+    public static bool IsNumber(string text) => double.TryParse(text, NumberStyles.Float, Invariant, out double x) && double.IsFinite(x);
+
     private static bool IsScientific(double x) => x != 0 && Math.Abs(x) is < 1e-3 or >= 1e12;
 
     // Four digits of the largest value and at least two of the smallest, less the zeros that every value ends in.

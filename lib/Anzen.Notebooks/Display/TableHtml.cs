@@ -14,7 +14,7 @@ internal static class TableHtml
         var columns = grid.Columns.Select(c => (
             c.Name,
             Text: Digits.Column([.. c.Cells.Take(MostRows)]).ToArray(),
-            Class: c.Cells.Any(x => x is string) ? " class=\"text\"" : "")).ToList();
+            Class: c.Cells.Any(x => x is string text && !Digits.IsNumber(text)) ? " class=\"text\"" : "")).ToList();
 
         var html = new StringBuilder("<figure class=\"anzen-table\">");
         if (caption is not null)

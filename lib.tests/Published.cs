@@ -1,0 +1,11 @@
+using Anzen.Notebooks;
+
+namespace Anzen.Tests;
+
+/// <summary>The printed values in data/, which the notebooks read too.</summary>
+internal static class Published
+{
+    public static IReadOnlyList<DataRow> Table(string relative) => DataRow.Read(Repository.PathOf("data/" + relative));
+
+    public static void Rounds(Printed printed, double computed) => Assert.True(Scorecard.Rounds(printed, computed), $"{computed:R} does not round to {printed.Value}");
+}
