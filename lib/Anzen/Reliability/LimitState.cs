@@ -58,6 +58,9 @@ public sealed partial class LimitState
     /// <summary>The first-order reliability method: the failure point nearest the origin of standard normal space.</summary>
     public FormResult Form(FormSearch search = FormSearch.Wide, CancellationToken cancellation = default) => DesignPointSearch.Run(this, search, cancellation);
 
+    /// <summary>The second-order reliability method at the nearest design point. It throws without one, and on a kink.</summary>
+    public SormResult Sorm(CancellationToken cancellation = default) => SecondOrder.Sorm.Run(this, Form(FormSearch.Wide, cancellation), cancellation);
+
     /// <summary>The failure condition as text.</summary>
     public override string ToString() => $"{_formula} <= 0";
 

@@ -20,6 +20,8 @@ internal sealed class ConstantLaw(double value) : Distribution
 
     internal override (double X, double Slope) Map(double u) => (value, 0);
 
+    internal override void FromStandardNormal(Span<Lanes> block) => block.Fill(System.Runtime.Intrinsics.Vector512.Create(value));
+
     private protected override double DensityAt(double x) => 0;
 
     private protected override (double Below, double Above) TailsAt(double x) => (1, 0);

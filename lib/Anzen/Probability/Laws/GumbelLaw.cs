@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anzen.Numerics;
 using MathNet.Numerics;
 
@@ -11,11 +12,22 @@ internal sealed class GumbelLaw(double location, double scale) : Distribution
 
     internal override string Family => "Gumbel";
 
+    internal override bool HasUniformMap => true;
+
     internal override (double X, double Slope) Map(double u)
     {
         var (below, above) = StandardNormal.Tails(u);
         double rate = MinusLog(below, above);
         return (location - (scale * Math.Log(rate)), scale * StandardNormal.Density(u) / (below * rate));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void FromUniform(Span<Lanes> block)
+    {
+        foreach (ref var v in block)
+            v = -VectorMath.Log(v);
+        foreach (ref var v in block)
+            v = VectorMath.Line(VectorMath.Log(v), location, -scale);
     }
 
     private protected override double DensityAt(double x)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anzen.Numerics;
 
 namespace Anzen.Probability.Laws;
@@ -23,6 +24,13 @@ internal sealed class LognormalLaw(double logMean, double logSd) : Distribution
     }
 
     internal override Distribution WithMoments(double mean, double sd) => Lognormal(mean, sd);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void FromStandardNormal(Span<Lanes> block)
+    {
+        foreach (ref var v in block)
+            v = VectorMath.Exp(VectorMath.Line(v, logMean, logSd));
+    }
 
     private protected override double DensityAt(double x) => x == 0 ? 0 : StandardNormal.Density(ToStandardNormal(x)) / logSd / x;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anzen.Numerics;
 
 namespace Anzen.Probability.Laws;
@@ -15,6 +16,13 @@ internal sealed class NormalLaw(double mean, double sd) : Distribution
     public override double FromStandardNormal(double u) => mean + (sd * Require.Number(u));
 
     internal override (double X, double Slope) Map(double u) => (mean + (sd * u), sd);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void FromStandardNormal(Span<Lanes> block)
+    {
+        foreach (ref var v in block)
+            v = VectorMath.Line(v, mean, sd);
+    }
 
     private protected override double DensityAt(double x) => StandardNormal.Density(ToStandardNormal(x)) / sd;
 

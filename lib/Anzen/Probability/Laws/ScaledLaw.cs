@@ -1,3 +1,5 @@
+using Anzen.Numerics;
+
 namespace Anzen.Probability.Laws;
 
 /// <summary>The law of factor·X + shift.</summary>
@@ -24,6 +26,13 @@ internal sealed class ScaledLaw(Distribution inner, double factor, double shift)
     }
 
     internal override Distribution WithMoments(double mean, double sd) => inner.WithMoments(Inner(mean), sd / factor).Scaled(factor, shift);
+
+    internal override void FromStandardNormal(Span<Lanes> block)
+    {
+        inner.FromStandardNormal(block);
+        foreach (ref var v in block)
+            v = VectorMath.Line(v, shift, factor);
+    }
 
     private protected override double DensityAt(double x) => inner.Density(Inner(x)) / factor;
 

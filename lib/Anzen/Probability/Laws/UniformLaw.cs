@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Anzen.Numerics;
+
 namespace Anzen.Probability.Laws;
 
 internal sealed class UniformLaw(double lower, double upper) : Distribution
@@ -13,6 +16,15 @@ internal sealed class UniformLaw(double lower, double upper) : Distribution
     public override double Upper => upper;
 
     internal override string Family => "Uniform";
+
+    internal override bool HasUniformMap => true;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void FromUniform(Span<Lanes> block)
+    {
+        foreach (ref var v in block)
+            v = VectorMath.Line(v, lower, _width);
+    }
 
     private protected override double DensityAt(double x) => 1 / _width;
 

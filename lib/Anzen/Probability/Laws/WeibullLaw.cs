@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Anzen.Numerics;
 using MathNet.Numerics;
 
@@ -13,6 +14,8 @@ internal class WeibullLaw(double shape, double scale, double lower) : Distributi
 
     internal override string Family => "Weibull";
 
+    internal override bool HasUniformMap => true;
+
     public static WeibullLaw FromMoments(double mean, double sd, double lower)
     {
         double ratio = Require.Within(sd / (mean - lower), 1e-8, 1e4, "sd/(mean - lower)");
@@ -26,6 +29,15 @@ internal class WeibullLaw(double shape, double scale, double lower) : Distributi
         : SpecialFunctions.GammaLn(1 + (2 * t)) - (2 * SpecialFunctions.GammaLn(1 + t));
 
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, lower);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void FromUniform(Span<Lanes> block)
+    {
+        foreach (ref var v in block)
+            v = -VectorMath.Log(v);
+        foreach (ref var v in block)
+            v = VectorMath.Line(shape == 1 ? v : VectorMath.Exp(VectorMath.Log(v) * (1 / shape)), lower, scale);
+    }
 
     private protected override double DensityAt(double x)
     {

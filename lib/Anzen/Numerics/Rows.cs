@@ -1,0 +1,23 @@
+using System.Runtime.InteropServices;
+
+namespace Anzen.Numerics;
+
+/// <summary>Rows of one block of samples each, aligned to the cache line.</summary>
+internal sealed class Rows
+{
+    /// <summary>Samples in a row: few enough that a formula's working rows stay in the first-level cache.</summary>
+    public const int Length = 256;
+
+    private readonly double[] _values;
+    private readonly int _offset;
+
+    public Rows(int count)
+    {
+        _values = GC.AllocateArray<double>((count * Length) + VectorMath.Width, pinned: true);
+        _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & 63) / sizeof(double);
+    }
+
+    public Span<Lanes> this[int row] => MemoryMarshal.Cast<double, Lanes>(Scalars(row));
+
+    public Span<double> Scalars(int row) => _values.AsSpan(_offset + (row * Length), Length);
+}

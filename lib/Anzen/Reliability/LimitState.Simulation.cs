@@ -1,0 +1,50 @@
+using Anzen.Numerics;
+using Anzen.Reliability.Simulation;
+
+namespace Anzen.Reliability;
+
+// For a seed, each method gives the same result on any number of threads. Its memory does not grow with the samples.
+public sealed partial class LimitState
+{
+    /// <summary>Crude Monte Carlo: slow for rare failures, but it assumes nothing about g.</summary>
+    /// <param name="samples">How many samples to draw.</param>
+    /// <param name="seed">Fixes the random numbers.</param>
+    /// <param name="progress">Told how far the run has come, about ten times a second.</param>
+    /// <param name="threads">The most threads to use; all cores by default.</param>
+    /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    public ProbabilityEstimate MonteCarlo(long samples, long seed = 1, IProgress<SimulationProgress>? progress = null, int? threads = null, CancellationToken cancellation = default) =>
+        new CrudeMonteCarlo(new(this, seed, progress, threads, cancellation)).Extend((long)Require.Positive(samples));
+
+    /// <summary>Importance sampling around every design point that <see cref="Form"/> finds. It throws if there is none.</summary>
+    /// <inheritdoc cref="MonteCarlo"/>
+    public ProbabilityEstimate ImportanceSampling(long samples, long seed = 1, IProgress<SimulationProgress>? progress = null, int? threads = null, CancellationToken cancellation = default)
+    {
+        Require.Above(samples, 1);
+        var form = Form(FormSearch.Wide, cancellation);
+        var estimate = new ImportanceSampler(new(this, seed, progress, threads, cancellation), form).Extend(samples);
+        return estimate with { Calls = estimate.Calls + form.Calls };
+    }
+
+    /// <summary>Subset simulation, which needs no design point. The interval comes from the scatter of independent runs.</summary>
+    /// <param name="runs">How many runs to average, at least 8. Each spends about 2,300 calls for every power of ten in the probability, or 580 of a plain function.</param>
+    /// <param name="seed">Fixes the random numbers.</param>
+    /// <param name="progress">Told how far the run has come, about ten times a second.</param>
+    /// <param name="threads">The most threads to use; all cores by default.</param>
+    /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    public ProbabilityEstimate SubsetSimulation(int runs = 40, long seed = 1, IProgress<SimulationProgress>? progress = null, int? threads = null, CancellationToken cancellation = default) =>
+        new SubsetSimulator(new(this, seed, progress, threads, cancellation)).Extend((int)Require.Above(runs, SubsetSimulator.FewestRuns - 1));
+
+    /// <summary>Picks a method, runs it to the wanted precision, checks it with an independent one, and warns where FORM would mislead.</summary>
+    /// <param name="targetCov">The wanted standard error, as a fraction of the probability.</param>
+    /// <param name="seed">Fixes the random numbers.</param>
+    /// <param name="maxCalls">
+    /// Past about this many calls the estimate is returned with a warning; FORM's search and the first stage of each method
+    /// always run. By default 5 million for a plain function, and some seconds' worth for a formula.
+    /// </param>
+    /// <param name="progress">Told how far the run has come, about ten times a second.</param>
+    /// <param name="threads">The most threads to use; all cores by default.</param>
+    /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
+    public ProbabilityEstimate Estimate(
+        double targetCov = 0.05, long seed = 1, long? maxCalls = null, IProgress<SimulationProgress>? progress = null, int? threads = null, CancellationToken cancellation = default) =>
+        new Estimator(new(this, seed, progress, threads, cancellation), Require.Within(targetCov, 1e-6, 1), maxCalls).Run();
+}

@@ -1,0 +1,110 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Anzen.Numerics;
+using Anzen.Probability;
+
+namespace Anzen.Reliability.Simulation;
+
+/// <summary>
+/// Samples a mixture of unit normals at the design points, each in proportion to its Φ(−β). One more component,
+/// wide and centred on the origin, keeps the weights bounded where the search has missed a part of the surface.
+/// </summary>
+internal sealed class ImportanceSampler : Simulator
+{
+    private const double WideShare = 0.1;
+
+    // Component 0 is the wide one.
+    private readonly double[][] _centres;
+    private readonly double[] _shares, _cumulative;
+    private readonly double _wideSd, _beta, _scale;
+    private readonly int _n;
+
+    public ImportanceSampler(Session session, FormResult form)
+        : base(session, EstimationMethod.ImportanceSampling, 16 * Rows.Length, 3)
+    {
+        (_n, _beta) = (session.LimitState.Dimension, Math.Max(form.Nearest.Beta, 0));
+
+        // Where the medians fail, the design points mark the edge of safety and are no place to look for failure.
+        var points = _beta > 0 ? form.DesignPoints.Select(p => (p.U, Mass: StandardNormal.Cdf(-p.Beta) / StandardNormal.Cdf(-_beta))).Where(p => p.Mass > 1e-6).ToList() : [(new double[_n], 1)];
+        double mass = points.Sum(p => p.Mass), sum = 0;
+        _centres = [new double[_n], .. points.Select(p => p.U)];
+        _shares = [WideShare, .. points.Select(p => (1 - WideShare) * ((0.8 * p.Mass / mass) + (0.2 / points.Count)))];
+        _cumulative = [.. _shares.Select(share => sum += share)];
+        _wideSd = Math.Sqrt(1 + (_beta * _beta / _n));
+        _scale = Math.Exp(-_beta * _beta / 2);
+    }
+
+    protected override Tally RunChunk(Workspace workspace, int units) => ByBlocks(workspace, units, Score);
+
+    protected override ProbabilityEstimate Summarise(Tally total)
+    {
+        if (total.Sum == 0)
+            return new ProbabilityEstimate(EstimationMethod.ImportanceSampling, 0, 1, 0, 1, total.Calls).Refuse("No importance sample failed, so nothing is known. Use Estimate.");
+        var (mean, error) = total.Moments();
+        double effective = total.Sum * total.Sum / total.SumOfSquares;
+        return FromMoments(mean * _scale, error * _scale, Z95, total.Calls).Warn(
+            effective < 30 ? Require.Text($"A few samples (in effect {effective:F0}) carry the estimate, so its interval cannot be trusted. Draw more, or use Estimate.") : null);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Score(Workspace workspace, int count, ref Tally tally)
+    {
+        Draw(workspace, count);
+        var g = workspace.Evaluate(count);
+        var density = RelativeDensity(workspace);
+        for (int k = 0; k < count; k++)
+        {
+            // Weights are in units of the scale, so that their squares do not underflow at a large β.
+            double weight = g[k] > 0 ? 0 : 1 / density[k];
+            if (double.IsNaN(g[k]))
+            {
+                tally.Undefined += weight * _scale;
+                tally.UndefinedAt ??= workspace.Point(k);
+                continue;
+            }
+            tally.Sum += weight;
+            tally.SumOfSquares += weight * weight;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Draw(Workspace workspace, int count)
+    {
+        workspace.DrawNormals();
+        workspace.Random.FillUniform(workspace.Spare[0]);
+        Span<int> component = stackalloc int[Rows.Length];
+        for (int k = 0; k < count; k++)
+        {
+            while (component[k] < _shares.Length - 1 && workspace.Spare.Scalars(0)[k] > _cumulative[component[k]])
+                component[k]++;
+        }
+        for (int i = 0; i < _n; i++)
+        {
+            var u = workspace.U.Scalars(i);
+            for (int k = 0; k < count; k++)
+                u[k] = component[k] == 0 ? u[k] * _wideSd : u[k] + _centres[component[k]][i];
+        }
+    }
+
+    // The mixture's density over the standard normal's, times the scale.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<double> RelativeDensity(Workspace workspace)
+    {
+        Span<Lanes> total = workspace.Spare[1], exponent = workspace.Spare[2];
+        total.Clear();
+        for (int c = 0; c < _centres.Length; c++)
+        {
+            exponent.Fill(Vector512.Create(Math.Log(_shares[c]) - (_beta * _beta / 2) - (c == 0 ? _n * Math.Log(_wideSd) : Vectors.Dot(_centres[c], _centres[c]) / 2)));
+            for (int i = 0; i < _n; i++)
+            {
+                var u = workspace.U[i];
+                Workspace.AddScaled(exponent, _centres[c][i], u);
+                for (int k = 0; c == 0 && k < u.Length; k++)
+                    exponent[k] += u[k] * u[k] * (0.5 - (0.5 / (_wideSd * _wideSd)));
+            }
+            for (int k = 0; k < total.Length; k++)
+                total[k] += VectorMath.Exp(exponent[k]);
+        }
+        return workspace.Spare.Scalars(1);
+    }
+}

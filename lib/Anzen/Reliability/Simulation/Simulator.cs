@@ -1,0 +1,115 @@
+using System.Runtime.ExceptionServices;
+using Anzen.Numerics;
+
+namespace Anzen.Reliability.Simulation;
+
+/// <summary>
+/// Runs a method in numbered chunks, each with its own random stream, and adds them up in order.
+/// That makes the result independent of the number of threads, and lets a run be extended.
+/// </summary>
+internal abstract class Simulator(Session session, EstimationMethod method, int unitsPerChunk, int spareRows)
+{
+    protected const double Z95 = 1.959963984540054;
+    private const int ChunksPerRound = 2048;
+
+    private readonly Workspace?[] _workspaces = new Workspace?[Math.Min(session.Threads, ChunksPerRound)];
+    private Tally _total;
+    private long _chunks, _done;
+
+    public long Units => _total.Units;
+
+    protected Session Session => session;
+
+    /// <summary>Adds units, and gives the estimate from all so far.</summary>
+    public ProbabilityEstimate Extend(long units)
+    {
+        _done = 0;
+        session.Stage = () => (method, (double)Interlocked.Read(ref _done) / units);
+        var tallies = new Tally[Math.Min(ChunksPerRound, ((units - 1) / unitsPerChunk) + 1)];
+        for (long left = units; left > 0; left -= (long)tallies.Length * unitsPerChunk)
+        {
+            int count = (int)Math.Min(tallies.Length, ((left - 1) / unitsPerChunk) + 1);
+            RunRound(tallies, count, left);
+            foreach (ref var tally in tallies.AsSpan(0, count))
+                _total.Add(tally);
+            _chunks += count;
+        }
+        session.Tick(always: true);
+        return WithUndefined(Summarise(_total));
+    }
+
+    /// <summary>An interval that is symmetric in ln p, as suits a positive mean of skewed scores.</summary>
+    protected ProbabilityEstimate FromMoments(double mean, double error, double width, long calls)
+    {
+        double factor = Math.Exp(width * error / mean);
+        return new(method, Math.Min(mean, 1), error, Math.Min(mean / factor, 1), Math.Min(mean * factor, 1), calls);
+    }
+
+    /// <summary>Counts finished work towards the progress report.</summary>
+    protected void Advance(long units, long calls)
+    {
+        Interlocked.Add(ref _done, units);
+        session.Count(calls);
+        session.Tick();
+    }
+
+    /// <summary>Scores each block of a chunk. A formula reports once a chunk, so that threads seldom touch shared counters.</summary>
+    protected Tally ByBlocks(Workspace workspace, int samples, BlockScorer score)
+    {
+        var tally = new Tally { Units = samples, Calls = samples };
+        bool slow = session.LimitState.HasPlainFunction;
+        for (int left = samples; left > 0; left -= Rows.Length)
+        {
+            int count = Math.Min(left, Rows.Length);
+            score(workspace, count, ref tally);
+            if (slow || left == count)
+                Advance(slow ? count : samples, slow ? count : samples);
+        }
+        return tally;
+    }
+
+    protected delegate void BlockScorer(Workspace workspace, int count, ref Tally tally);
+
+    protected abstract Tally RunChunk(Workspace workspace, int units);
+
+    protected abstract ProbabilityEstimate Summarise(Tally total);
+
+    private void RunRound(Tally[] tallies, int count, long left)
+    {
+        int next = -1, threads = Math.Min(_workspaces.Length, count);
+        try
+        {
+            if (threads == 1)
+                Work(0);
+            else
+                Parallel.For(0, threads, Work);
+        }
+        catch (AggregateException e) when (threads > 1)
+        {
+            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+        }
+
+        void Work(int thread)
+        {
+            var workspace = _workspaces[thread] ??= new(session, spareRows);
+            for (int i; (i = Interlocked.Increment(ref next)) < count;)
+            {
+                session.Tick();
+                workspace.Random.Restart(session.Seed, ((long)method << 56) + _chunks + i);
+                tallies[i] = RunChunk(workspace, (int)Math.Min(unitsPerChunk, left - ((long)i * unitsPerChunk)));
+            }
+        }
+    }
+
+    // An undefined sample may be safe or failed, so it widens the interval; if that matters, there is no single number.
+    private ProbabilityEstimate WithUndefined(ProbabilityEstimate estimate)
+    {
+        if (_total.UndefinedAt is null)
+            return estimate;
+        double share = _total.Undefined / _total.Units;
+        estimate = estimate with { Upper = Math.Min(estimate.Upper + share, 1) };
+        string message = Require.Text($"g is not a number with a probability of about {share:G2}, as at {_total.UndefinedAt}, so the failure probability lies between {estimate.Lower:G3} and {estimate.Upper:G3}. ")
+            + "Say with If what happens there, or give the variable a law that stays in range.";
+        return share > Math.Max(estimate.StandardError, 0.01 * estimate.Value) || estimate.Value == 0 ? estimate.Refuse(message) : estimate.Warn(message);
+    }
+}

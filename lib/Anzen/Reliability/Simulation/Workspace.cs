@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Anzen.Numerics;
+using Anzen.Reliability.Formulas;
+
+namespace Anzen.Reliability.Simulation;
+
+/// <summary>One thread's generator and buffers, and the path from a block of standard normals to g.</summary>
+internal sealed class Workspace(Session session, int spareRows)
+{
+    private readonly StandardSpace _space = session.LimitState.Space;
+    private readonly BlockEvaluator _evaluator = new(session.LimitState.Tape, () => session.Tick());
+
+    public RandomStream Random { get; } = new(0);
+
+    /// <summary>Standard normal values, one row for each variable.</summary>
+    public Rows U { get; } = new(session.LimitState.Dimension);
+
+    /// <summary>Rows for the method's own use.</summary>
+    public Rows Spare { get; } = new(spareRows);
+
+    /// <summary>target += factor·row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(Span<Lanes> target, double factor, ReadOnlySpan<Lanes> row)
+    {
+        for (int i = 0; factor != 0 && i < target.Length; i++)
+            target[i] = VectorMath.Fma(row[i], Vector512.Create(factor), target[i]);
+    }
+
+    public void DrawNormals()
+    {
+        for (int i = 0; i < _space.Laws.Length; i++)
+            Random.FillNormal(U[i]);
+    }
+
+    /// <summary>g at the points in <see cref="U"/>.</summary>
+    public ReadOnlySpan<double> Evaluate(int count)
+    {
+        for (int i = 0; i < _space.Laws.Length; i++)
+        {
+            var x = _evaluator.Rows[i];
+            if (_space.Factor is { } factor)
+            {
+                x.Clear();
+                for (int j = 0; j <= i; j++)
+                    AddScaled(x, factor[i][j], U[j]);
+            }
+            else
+            {
+                U[i].CopyTo(x);
+            }
+            _space.Laws[i].FromStandardNormal(x[..((count + VectorMath.Width - 1) / VectorMath.Width)]);
+        }
+        return _evaluator.Evaluate(count);
+    }
+
+    /// <summary>g at fresh samples of the variables.</summary>
+    public ReadOnlySpan<double> Sample(int count)
+    {
+        if (_space.Factor is not null)
+        {
+            DrawNormals();
+            return Evaluate(count);
+        }
+        for (int i = 0; i < _space.Laws.Length; i++)
+            _space.Laws[i].Sample(Random, _evaluator.Rows[i]);
+        return _evaluator.Evaluate(count);
+    }
+
+    /// <summary>The variables of one sample of the last block.</summary>
+    public VariableValues Point(int sample) =>
+        new(session.LimitState.Tape.Variables, [.. Enumerable.Range(0, _space.Laws.Length).Select(i => _evaluator.Rows.Scalars(i)[sample])]);
+}
