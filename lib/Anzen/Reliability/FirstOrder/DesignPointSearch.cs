@@ -135,8 +135,8 @@ internal sealed class DesignPointSearch
 
     private void SearchRays()
     {
-        // A plain function may be dear to call, so it gets fewer rays and starts.
-        int n = _surface.Dimension, effort = _limitState.HasPlainFunction ? 1 : 2;
+        // A plain function may be dear to call, so in many dimensions it gets fewer rays and starts.
+        int n = _surface.Dimension, effort = _limitState.HasPlainFunction && n > 4 ? 1 : 2;
         double beta = Best, reach = Math.Min(Math.Max(2 * beta, beta + 3.5), StandardNormal.Reach) - beta;
         double[] radii = _found.Count == 0
             ? BlindRadii
@@ -198,8 +198,8 @@ internal sealed class DesignPointSearch
             return Without(FormStatus.NotConverged, Require.Text(
                 $"FORM did not converge: g changes sign within a distance of {Norm(witness):F3}, but the nearest design point that it could find is at {Best:F3}. Use Estimate."));
         }
-        if (_found[0].DerivativeFree || (_limitState.HasPlainFunction && _surface.Dimension > EvolutionStrategy.MostVariables && _stalled.Count > 0))
-            _warnings.Add("g is not smooth enough for a gradient search, so FORM cannot be sure that this is the nearest design point. Write kinks with Min, Max, Abs or If, or use Estimate.");
+        if (_found[0].DerivativeFree || (_limitState.HasPlainFunction && _stalled.Exists(u => Norm(u) < Best + 1.5)))
+            _warnings.Add("Gradient searches stalled near the surface, as they do at a hidden kink or jump, so FORM cannot be sure that this is the nearest design point. Write kinks with Min, Max, Abs or If, or use Estimate.");
         else if (_found[0].OnKink)
             _warnings.Add("The design point lies on a corner or a jump of the surface, where Φ(−β) can be far off. Use Estimate.");
         if (points.Length > 1 && _found.Skip(1).Sum(p => StandardNormal.Cdf(-p.Distance)) > 0.01 * StandardNormal.Cdf(-Best))
