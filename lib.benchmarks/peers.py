@@ -75,7 +75,7 @@ def measure(variables, text, vectorised):
     joint = ot.ComposedDistribution([law for law, _ in variables])
     g = ot.SymbolicFunction(list("abcdfgh"[: len(variables)]), [text])
     event = ot.ThresholdEvent(ot.CompositeRandomVector(g, ot.RandomVector(joint)), ot.LessOrEqual(), 0.0)
-    standard = ot.OptimizationProblem(ot.NearestPointProblem(ot.StandardEvent(event).getImplementation().getFunction(), 0.0))
+    standard = ot.NearestPointProblem(ot.ComposedFunction(g, joint.getInverseIsoProbabilisticTransformation()), 0.0)
     origin, mean, rng = ot.Point(len(variables)), joint.getMean(), np.random.default_rng(1)
 
     def openturns(block):

@@ -34,6 +34,10 @@ public static class ChartStyles
     public static GenericChart MarkX(this GenericChart chart, double x, string label = "") =>
         chart.Mark(label, vertical: true, new() { ["yref"] = "paper", ["y0"] = 0, ["y1"] = 1, ["x0"] = x, ["x1"] = x });
 
+    /// <summary>Gives both axes one scale, so that a circle is round.</summary>
+    public static GenericChart EqualScales(this GenericChart chart) =>
+        chart.WithAxis("yaxis", ("scaleanchor", "x"), ("constrain", "domain")).WithAxis("xaxis", ("constrain", "domain")).WithLayout(("height", 500));
+
     /// <summary>Stacks the bars of each group.</summary>
     public static GenericChart Stacked(this GenericChart chart) => chart.WithLayout(("barmode", "relative"));
 

@@ -27,7 +27,8 @@ internal static partial class ResultGrids
             string[] keys = [.. maps.SelectMany(m => m.Map.Keys).Distinct()];
             yield return (null, new([("Name", keys), .. maps.Select(m => (m.Name, keys.Select(k => m.Map.TryGetValue(k, out double x) ? (object?)x : null)))]));
         }
-        foreach (var (name, value) in lists)
+        // A list of one only repeats the values above it.
+        foreach (var (name, value) in lists.Where(p => plain.Count == 0 || p.Value is not ICollection { Count: 1 }))
             yield return (name, OfList((IEnumerable)value!));
     }
 
@@ -36,7 +37,7 @@ internal static partial class ResultGrids
     {
         object[] items = [.. results.Cast<object>()];
         return new(items.Take(1).SelectMany(first => Properties(first.GetType()))
-            .Where(p => p.PropertyType == typeof(string) || !typeof(IEnumerable).IsAssignableFrom(p.PropertyType))
+            .Where(p => p.PropertyType == typeof(string) || p.PropertyType == typeof(Reliability.VariableValues) || !typeof(IEnumerable).IsAssignableFrom(p.PropertyType))
             .Select(p => (Words(p.Name), items.Select(item => p.DeclaringType!.IsInstanceOfType(item) ? Read(p, item) : null))));
     }
 
@@ -56,7 +57,7 @@ internal static partial class ResultGrids
         }
     }
 
-    private static string Words(string name) => InnerCapital().Replace(name, m => " " + m.Value.ToLowerInvariant());
+    public static string Words(string name) => InnerCapital().Replace(name, m => " " + m.Value.ToLowerInvariant());
 
     [GeneratedRegex("(?<=[a-z])[A-Z]")]
     private static partial Regex InnerCapital();

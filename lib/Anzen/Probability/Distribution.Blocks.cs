@@ -1,5 +1,5 @@
-using System.Runtime.InteropServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using Anzen.Probability.Laws;
 
 namespace Anzen.Probability;
@@ -15,12 +15,12 @@ public abstract partial class Distribution
     /// <summary>Independent values from this law. The same seed gives the same values.</summary>
     public double[] Sample(int count, long seed)
     {
-        var block = new Lanes[((int)Require.NotNegative(count) + 15) / 16 * 2];
+        double[] block = new double[((int)Require.NotNegative(count) + 15) / 16 * 16];
         Sample(new RandomStream(seed), block);
-        return MemoryMarshal.Cast<Lanes, double>(block)[..count].ToArray();
+        return block[..count];
     }
 
-    internal void Sample(RandomStream random, Span<Lanes> block)
+    internal void Sample(RandomStream random, Span<double> block)
     {
         if (HasUniformMap)
         {
@@ -34,8 +34,8 @@ public abstract partial class Distribution
         }
     }
 
-    internal virtual void FromStandardNormal(Span<Lanes> block) => (_table ??= new(this)).Apply(MemoryMarshal.Cast<Lanes, double>(block));
+    internal virtual void FromStandardNormal(Span<double> block) => (_table ??= new(this)).Apply(block);
 
     /// <summary>Replaces each value with the quantile that has it as one of its tails.</summary>
-    internal virtual void FromUniform(Span<Lanes> block) => throw new NotSupportedException();
+    internal virtual void FromUniform(Span<double> block) => throw new NotSupportedException();
 }

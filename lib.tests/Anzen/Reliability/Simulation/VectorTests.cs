@@ -1,5 +1,4 @@
-using System.Runtime.Intrinsics;
-using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using Anzen.Probability;
 using Anzen.Reliability;
 using Anzen.Reliability.Formulas;
@@ -17,41 +16,56 @@ public class VectorTests
     public void Transforms_match_the_scalar_laws_out_to_8(string name)
     {
         var (law, rows) = (DistributionSuite.Law(name), new Rows(1));
-        U.CopyTo(rows.Scalars(0));
+        U.CopyTo(rows[0]);
         law.FromStandardNormal(rows[0]);
         for (int k = 0; k < U.Length; k++)
         {
             var (x, slope) = law.Map(U[k]);
-            Assert.Equal(x, rows.Scalars(0)[k], (1e-9 * slope) + (2e-15 * Math.Abs(x)));
+            Assert.Equal(x, rows[0][k], (1e-9 * slope) + (2e-15 * Math.Abs(x)));
         }
         if (!law.HasUniformMap)
             return;
 
         double[] p = [.. U.Select(StandardNormal.Cdf)];
-        p.CopyTo(rows.Scalars(0));
+        p.CopyTo(rows[0]);
         law.FromUniform(rows[0]);
-        bool rising = rows.Scalars(0)[0] < rows.Scalars(0)[^1];
+        bool rising = rows[0][0] < rows[0][^1];
         for (int k = 0; k < U.Length; k++)
         {
             double x = rising ? law.Quantile(p[k]) : law.UpperQuantile(p[k]);
-            Assert.Equal(x, rows.Scalars(0)[k], (1e-12 * Math.Abs(x)) + (law.Lower == 0 ? 0 : 1e-13 * law.Sd));
+            Assert.Equal(x, rows[0][k], (1e-12 * Math.Abs(x)) + (law.Lower == 0 ? 0 : 1e-13 * law.Sd));
         }
     }
 
     [Fact]
     public void The_normal_generator_is_exact_from_its_smallest_uniform_to_its_largest()
     {
-        for (int shift = 0; shift <= 64; shift++)
+        double[] radial = [.. Enumerable.Range(1, 56).Select(k => Math.Max(Math.Pow(1.95, -k), Math.ScaleB(1, -53)))], angular = new double[56];
+        new RandomStream(1).FillUniform(angular);
+        double[] x = [.. radial], y = [.. angular];
+        Blocks.Math.BoxMuller(x, y);
+        for (int k = 0; k < x.Length; k++)
         {
-            ulong bits = shift == 64 ? 0 : 0xFEDCBA9876543217UL >> shift;
-            double uniform = ((bits >> 12) + 0.5) / (1L << 52), radius = Math.Sqrt(-2 * Math.Log(uniform)), angle = (uniform - 0.5) * Math.PI / 2;
-            Near.Relative(radius, RandomStream.Radius(Vector512.Create(bits))[0], 1e-14);
-            var (a, b) = RandomStream.OnCircle(Vector512.Create(radius), Vector512.Create(bits));
-            var (x, y) = (bits & 2) == 0 ? (a[0], b[0]) : (b[0], a[0]);
-            Assert.Equal(((bits & 1) == 0 ? 1 : -1) * radius * Math.Cos(angle), x, 1e-13);
-            Assert.Equal(radius * Math.Sin(angle), y, 1e-13);
+            double radius = Math.Sqrt(-2 * Math.Log(radial[k])), angle = ((4 * angular[k] % 1) - 0.5) * Math.PI / 2;
+            int quarter = (int)(4 * angular[k]);
+            Assert.Equal((quarter % 2 == 0 ? 1 : -1) * radius * Math.Cos(angle), quarter < 2 ? x[k] : y[k], 1e-13);
+            Assert.Equal(radius * Math.Sin(angle), quarter < 2 ? y[k] : x[k], 1e-13);
         }
-        Assert.True(RandomStream.Radius(Vector512<ulong>.Zero)[0] > 8.5);
+        Assert.True(double.Hypot(x[^1], y[^1]) > 8.5);
+    }
+
+    [Fact]
+    public void Every_vector_width_draws_the_same_values()
+    {
+        static double[] Draw(Blocks math)
+        {
+            double[] values = new double[64];
+            math.FillUniform([.. Enumerable.Range(1, 32).Select(k => (ulong)k * 0x9E3779B97F4A7C15)], values);
+            math.BoxMuller(values.AsSpan(0, 32), values.AsSpan(32));
+            math.Exp(values, 1, 2);
+            return values;
+        }
+        Assert.Equal(Draw(new Blocks<WideLanes>()), Draw(new Blocks<NativeLanes>()));
     }
 
     [Theory, InlineData(-4.5), InlineData(-2), InlineData(0.3), InlineData(4.5)]
@@ -76,7 +90,7 @@ public class VectorTests
             var tape = new Tape(formula, []);
             var (block, point) = (new BlockEvaluator(tape, () => { }), new PointEvaluator(tape));
             for (int k = 0; k < U.Length; k++)
-                (block.Rows.Scalars(0)[k], block.Rows.Scalars(1)[k]) = (U[k], U[k * 37 % U.Length]);
+                (block.Rows[0][k], block.Rows[1][k]) = (U[k], U[k * 37 % U.Length]);
             double[] g = block.Evaluate(U.Length).ToArray();
             for (int k = 0; k < U.Length; k++)
             {

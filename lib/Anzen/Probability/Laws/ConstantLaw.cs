@@ -20,7 +20,7 @@ internal sealed class ConstantLaw(double value) : Distribution
 
     internal override (double X, double Slope) Map(double u) => (value, 0);
 
-    internal override void FromStandardNormal(Span<Lanes> block) => block.Fill(System.Runtime.Intrinsics.Vector512.Create(value));
+    internal override void FromStandardNormal(Span<double> block) => block.Fill(value);
 
     private protected override double DensityAt(double x) => 0;
 

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using MathNet.Numerics;
 
 namespace Anzen.Probability.Laws;
@@ -21,13 +21,10 @@ internal sealed class GumbelLaw(double location, double scale) : Distribution
         return (location - (scale * Math.Log(rate)), scale * StandardNormal.Density(u) / (below * rate));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void FromUniform(Span<Lanes> block)
+    internal override void FromUniform(Span<double> block)
     {
-        foreach (ref var v in block)
-            v = -VectorMath.Log(v);
-        foreach (ref var v in block)
-            v = VectorMath.Line(VectorMath.Log(v), location, -scale);
+        Blocks.Math.Log(block, 0, -1);
+        Blocks.Math.Log(block, location, -scale);
     }
 
     private protected override double DensityAt(double x)

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Probability.Laws;
 
@@ -25,12 +25,7 @@ internal sealed class LognormalLaw(double logMean, double logSd) : Distribution
 
     internal override Distribution WithMoments(double mean, double sd) => Lognormal(mean, sd);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void FromStandardNormal(Span<Lanes> block)
-    {
-        foreach (ref var v in block)
-            v = VectorMath.Exp(VectorMath.Line(v, logMean, logSd));
-    }
+    internal override void FromStandardNormal(Span<double> block) => Blocks.Math.Exp(block, logMean, logSd);
 
     private protected override double DensityAt(double x) => x == 0 ? 0 : StandardNormal.Density(ToStandardNormal(x)) / logSd / x;
 

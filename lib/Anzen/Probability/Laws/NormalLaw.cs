@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Probability.Laws;
 
@@ -17,12 +17,7 @@ internal sealed class NormalLaw(double mean, double sd) : Distribution
 
     internal override (double X, double Slope) Map(double u) => (mean + (sd * u), sd);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void FromStandardNormal(Span<Lanes> block)
-    {
-        foreach (ref var v in block)
-            v = VectorMath.Line(v, mean, sd);
-    }
+    internal override void FromStandardNormal(Span<double> block) => Blocks.Math.Line(block, mean, sd);
 
     private protected override double DensityAt(double x) => StandardNormal.Density(ToStandardNormal(x)) / sd;
 

@@ -1,4 +1,4 @@
-using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Probability.Laws;
 
@@ -27,11 +27,10 @@ internal sealed class ScaledLaw(Distribution inner, double factor, double shift)
 
     internal override Distribution WithMoments(double mean, double sd) => inner.WithMoments(Inner(mean), sd / factor).Scaled(factor, shift);
 
-    internal override void FromStandardNormal(Span<Lanes> block)
+    internal override void FromStandardNormal(Span<double> block)
     {
         inner.FromStandardNormal(block);
-        foreach (ref var v in block)
-            v = VectorMath.Line(v, shift, factor);
+        Blocks.Math.Line(block, shift, factor);
     }
 
     private protected override double DensityAt(double x) => inner.Density(Inner(x)) / factor;

@@ -1,5 +1,4 @@
-using System.Runtime.CompilerServices;
-using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Probability.Laws;
 
@@ -19,12 +18,7 @@ internal sealed class UniformLaw(double lower, double upper) : Distribution
 
     internal override bool HasUniformMap => true;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void FromUniform(Span<Lanes> block)
-    {
-        foreach (ref var v in block)
-            v = VectorMath.Line(v, lower, _width);
-    }
+    internal override void FromUniform(Span<double> block) => Blocks.Math.Line(block, lower, _width);
 
     private protected override double DensityAt(double x) => 1 / _width;
 

@@ -1,5 +1,5 @@
-using System.Runtime.CompilerServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using MathNet.Numerics;
 
 namespace Anzen.Probability.Laws;
@@ -30,13 +30,15 @@ internal class WeibullLaw(double shape, double scale, double lower) : Distributi
 
     internal override Distribution WithMoments(double mean, double sd) => FromMoments(mean, sd, lower);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal override void FromUniform(Span<Lanes> block)
+    internal override void FromUniform(Span<double> block)
     {
-        foreach (ref var v in block)
-            v = -VectorMath.Log(v);
-        foreach (ref var v in block)
-            v = VectorMath.Line(shape == 1 ? v : VectorMath.Exp(VectorMath.Log(v) * (1 / shape)), lower, scale);
+        Blocks.Math.Log(block, 0, -1);
+        if (shape != 1)
+        {
+            Blocks.Math.Log(block, 0, 1);
+            Blocks.Math.Exp(block, 0, 1 / shape);
+        }
+        Blocks.Math.Line(block, lower, scale);
     }
 
     private protected override double DensityAt(double x)

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Reliability.Formulas;
 
@@ -37,7 +36,7 @@ internal sealed class BlockEvaluator
         }
         Rows = new(count);
         foreach (var (bits, row) in constants)
-            Rows.Scalars(row).Fill(BitConverter.Int64BitsToDouble(bits));
+            Rows[row].Fill(BitConverter.Int64BitsToDouble(bits));
     }
 
     /// <summary>The first rows hold the variables, in the tape's order. The caller fills them.</summary>
@@ -55,81 +54,12 @@ internal sealed class BlockEvaluator
                 continue;
             if (s.Op == Op.Call)
                 Call(i, count);
-            else if (s.Op is Op.Add or Op.Subtract or Op.Multiply or Op.Divide)
-                Arithmetic(s.Op, Rows[_rowOf[i]], ref Rows[_rowOf[s.A]][0], ref Rows[_rowOf[s.B]][0]);
+            else if (Vector512.IsHardwareAccelerated)
+                BlockSteps<WideLanes>.Apply(s, Rows[_rowOf[i]], Rows[_rowOf[s.A]], Rows[_rowOf[s.B]], Rows[_rowOf[s.C]]);
             else
-                Other(s, Rows[_rowOf[i]], Rows[_rowOf[s.A]], Rows[_rowOf[s.B]], Rows[_rowOf[s.C]]);
+                BlockSteps<NativeLanes>.Apply(s, Rows[_rowOf[i]], Rows[_rowOf[s.A]], Rows[_rowOf[s.B]], Rows[_rowOf[s.C]]);
         }
-        return Rows.Scalars(_rowOf[^1])[..count];
-    }
-
-    // All rows have one length, so the operands need no bounds checks.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Arithmetic(Op op, Span<Lanes> result, ref Lanes a, ref Lanes b)
-    {
-        switch (op)
-        {
-            case Op.Add: for (int i = 0; i < result.Length; i++) result[i] = Unsafe.Add(ref a, i) + Unsafe.Add(ref b, i); break;
-            case Op.Subtract: for (int i = 0; i < result.Length; i++) result[i] = Unsafe.Add(ref a, i) - Unsafe.Add(ref b, i); break;
-            case Op.Multiply: for (int i = 0; i < result.Length; i++) result[i] = Unsafe.Add(ref a, i) * Unsafe.Add(ref b, i); break;
-            default: for (int i = 0; i < result.Length; i++) result[i] = Unsafe.Add(ref a, i) / Unsafe.Add(ref b, i); break;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Other(in Step step, Span<Lanes> result, Span<Lanes> a, Span<Lanes> b, Span<Lanes> test)
-    {
-        switch (step.Op)
-        {
-            case Op.Negate: for (int i = 0; i < result.Length; i++) result[i] = -a[i]; break;
-            case Op.Sqrt: for (int i = 0; i < result.Length; i++) result[i] = Vector512.Sqrt(a[i]); break;
-            case Op.Min: for (int i = 0; i < result.Length; i++) result[i] = Vector512.Min(a[i], b[i]); break;
-            case Op.Max: for (int i = 0; i < result.Length; i++) result[i] = Vector512.Max(a[i], b[i]); break;
-            case Op.If:
-                // An undefined test sets every bit, which is a NaN.
-                for (int i = 0; i < result.Length; i++)
-                    result[i] = Vector512.ConditionalSelect(Vector512.LessThanOrEqual(test[i], Lanes.Zero), a[i], b[i]) | Vector512.IsNaN(test[i]);
-                break;
-            case Op.WholePower: WholePower(result, a, (int)step.Number); break;
-            default: Transcendental(step.Op, result, a, b); break;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WholePower(Span<Lanes> result, Span<Lanes> a, int power)
-    {
-        for (int i = 0; i < result.Length; i++)
-        {
-            Lanes product = Lanes.One, x = a[i];
-            for (int k = Math.Abs(power); k > 0; k >>= 1, x *= x)
-                product = (k & 1) == 1 ? product * x : product;
-            result[i] = power < 0 ? Lanes.One / product : product;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Transcendental(Op op, Span<Lanes> result, Span<Lanes> a, Span<Lanes> b)
-    {
-        for (int i = 0; i < result.Length; i++)
-        {
-            result[i] = op switch
-            {
-                Op.Exp => Vector512.Exp(a[i]),
-                Op.Log => Vector512.Log(a[i]),
-                Op.Sin => Vector512.Sin(a[i]),
-                Op.Cos => Vector512.Cos(a[i]),
-                _ when Vector512.GreaterThanAll(a[i], Lanes.Zero) => Vector512.Exp(b[i] * Vector512.Log(a[i])),
-                _ => Power(a[i], b[i]),
-            };
-        }
-    }
-
-    private static Lanes Power(Lanes x, Lanes exponent)
-    {
-        Span<double> values = stackalloc double[VectorMath.Width];
-        for (int k = 0; k < values.Length; k++)
-            values[k] = Math.Pow(x[k], exponent[k]);
-        return MemoryMarshal.Cast<double, Lanes>(values)[0];
+        return Rows[_rowOf[^1]][..count];
     }
 
     private void Call(int step, int count)
@@ -139,9 +69,9 @@ internal sealed class BlockEvaluator
         {
             double[] x = new double[arguments.Length];
             for (int j = 0; j < x.Length; j++)
-                x[j] = Rows.Scalars(_rowOf[arguments[j]])[k];
+                x[j] = Rows[_rowOf[arguments[j]]][k];
             _onCall();
-            Rows.Scalars(_rowOf[step])[k] = function(x);
+            Rows[_rowOf[step]][k] = function(x);
         }
     }
 }

@@ -1,8 +1,6 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using Anzen.Probability;
 
 namespace Anzen.Reliability.Simulation;
@@ -41,18 +39,10 @@ internal sealed class CrudeMonteCarlo(Session session) : Simulator(session, Esti
     private static void Score(Workspace workspace, int count, ref Tally tally)
     {
         var g = workspace.Sample(count);
-        int failed = 0, safe = 0;
-        foreach (var v in MemoryMarshal.Cast<double, Lanes>(g))
-        {
-            failed += BitOperations.PopCount(Vector512.LessThanOrEqual(v, Lanes.Zero).ExtractMostSignificantBits());
-            safe += BitOperations.PopCount(Vector512.GreaterThan(v, Lanes.Zero).ExtractMostSignificantBits());
-        }
-        foreach (double value in g[(count - (count % VectorMath.Width))..])
-            (failed, safe) = (failed + (value <= 0 ? 1 : 0), safe + (value > 0 ? 1 : 0));
-
+        var (failed, undefined) = Blocks.Math.Count(g);
         tally.Sum += failed;
-        tally.Undefined += count - failed - safe;
-        if (failed + safe < count)
+        tally.Undefined += undefined;
+        if (undefined > 0)
             tally.UndefinedAt ??= workspace.Point(g.IndexOf(double.NaN));
     }
 }

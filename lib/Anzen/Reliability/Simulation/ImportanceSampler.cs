@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using Anzen.Probability;
 
 namespace Anzen.Reliability.Simulation;
@@ -75,12 +75,12 @@ internal sealed class ImportanceSampler : Simulator
         Span<int> component = stackalloc int[Rows.Length];
         for (int k = 0; k < count; k++)
         {
-            while (component[k] < _shares.Length - 1 && workspace.Spare.Scalars(0)[k] > _cumulative[component[k]])
+            while (component[k] < _shares.Length - 1 && workspace.Spare[0][k] > _cumulative[component[k]])
                 component[k]++;
         }
         for (int i = 0; i < _n; i++)
         {
-            var u = workspace.U.Scalars(i);
+            var u = workspace.U[i];
             for (int k = 0; k < count; k++)
                 u[k] = component[k] == 0 ? u[k] * _wideSd : u[k] + _centres[component[k]][i];
         }
@@ -90,21 +90,21 @@ internal sealed class ImportanceSampler : Simulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<double> RelativeDensity(Workspace workspace)
     {
-        Span<Lanes> total = workspace.Spare[1], exponent = workspace.Spare[2];
+        Span<double> total = workspace.Spare[1], exponent = workspace.Spare[2];
         total.Clear();
         for (int c = 0; c < _centres.Length; c++)
         {
-            exponent.Fill(Vector512.Create(Math.Log(_shares[c]) - (_beta * _beta / 2) - (c == 0 ? _n * Math.Log(_wideSd) : Vectors.Dot(_centres[c], _centres[c]) / 2)));
+            exponent.Fill(Math.Log(_shares[c]) - (_beta * _beta / 2) - (c == 0 ? _n * Math.Log(_wideSd) : Vectors.Dot(_centres[c], _centres[c]) / 2));
             for (int i = 0; i < _n; i++)
             {
-                var u = workspace.U[i];
-                Workspace.AddScaled(exponent, _centres[c][i], u);
-                for (int k = 0; c == 0 && k < u.Length; k++)
-                    exponent[k] += u[k] * u[k] * (0.5 - (0.5 / (_wideSd * _wideSd)));
+                if (c == 0)
+                    Blocks.Math.AddSquares(exponent, 0.5 - (0.5 / (_wideSd * _wideSd)), workspace.U[i]);
+                else
+                    Blocks.Math.AddScaled(exponent, _centres[c][i], workspace.U[i]);
             }
-            for (int k = 0; k < total.Length; k++)
-                total[k] += VectorMath.Exp(exponent[k]);
+            Blocks.Math.Exp(exponent, 0, 1);
+            Blocks.Math.AddScaled(total, 1, exponent);
         }
-        return workspace.Spare.Scalars(1);
+        return total;
     }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.ExceptionServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Reliability.Simulation;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using MathNet.Numerics.Distributions;
 
 namespace Anzen.Reliability.Simulation;
@@ -81,14 +82,14 @@ internal sealed class SubsetSimulator(Session session) : Simulator(session, Esti
     // The seeds become step 0 of the chains, in turn from a random one.
     private void Plant(Workspace workspace, double[] g, int[] seeds)
     {
-        workspace.Random.FillUniform(workspace.Spare[ChainLength * _n][..1]);
-        int offset = (int)(workspace.Spare.Scalars(ChainLength * _n)[0] * seeds.Length);
+        workspace.Random.FillUniform(workspace.Spare[ChainLength * _n][..Blocks.Width]);
+        int offset = (int)(workspace.Spare[ChainLength * _n][0] * seeds.Length);
         int[] chosen = [.. Enumerable.Range(offset, _chains).Select(k => seeds[k % seeds.Length])];
         for (int i = 0; i < _n; i++)
         {
-            var u = workspace.U.Scalars(i);
+            var u = workspace.U[i];
             for (int k = 0; k < _chains; k++)
-                u[k] = workspace.Spare.Scalars((chosen[k] / _chains * _n) + i)[chosen[k] % _chains];
+                u[k] = workspace.Spare[(chosen[k] / _chains * _n) + i][chosen[k] % _chains];
             workspace.U[i].CopyTo(workspace.Spare[i]);
         }
         Array.ConvertAll(chosen, k => g[k]).CopyTo(g, 0);
@@ -104,14 +105,13 @@ internal sealed class SubsetSimulator(Session session) : Simulator(session, Esti
             workspace.DrawNormals();
             for (int i = 0; i < _n; i++)
             {
-                foreach (ref var v in workspace.U[i])
-                    v *= spread;
-                Workspace.AddScaled(workspace.U[i], Math.Sqrt(1 - (spread * spread)), workspace.Spare[((step - 1) * _n) + i]);
+                Blocks.Math.Line(workspace.U[i], 0, spread);
+                Blocks.Math.AddScaled(workspace.U[i], Math.Sqrt(1 - (spread * spread)), workspace.Spare[((step - 1) * _n) + i]);
             }
             var proposed = Evaluate(workspace, probability, ref tally);
             for (int i = 0; i < _n; i++)
             {
-                Span<double> before = workspace.Spare.Scalars(((step - 1) * _n) + i), after = workspace.Spare.Scalars((step * _n) + i), u = workspace.U.Scalars(i);
+                Span<double> before = workspace.Spare[((step - 1) * _n) + i], after = workspace.Spare[(step * _n) + i], u = workspace.U[i];
                 for (int k = 0; k < _chains; k++)
                     after[k] = proposed[k] < threshold ? u[k] : before[k];
             }

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 using Anzen.Reliability.Formulas;
 
 namespace Anzen.Reliability.Simulation;
@@ -19,14 +17,6 @@ internal sealed class Workspace(Session session, int spareRows)
     /// <summary>Rows for the method's own use.</summary>
     public Rows Spare { get; } = new(spareRows);
 
-    /// <summary>target += factor·row.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddScaled(Span<Lanes> target, double factor, ReadOnlySpan<Lanes> row)
-    {
-        for (int i = 0; factor != 0 && i < target.Length; i++)
-            target[i] = VectorMath.Fma(row[i], Vector512.Create(factor), target[i]);
-    }
-
     public void DrawNormals()
     {
         for (int i = 0; i < _space.Laws.Length; i++)
@@ -43,13 +33,13 @@ internal sealed class Workspace(Session session, int spareRows)
             {
                 x.Clear();
                 for (int j = 0; j <= i; j++)
-                    AddScaled(x, factor[i][j], U[j]);
+                    Blocks.Math.AddScaled(x, factor[i][j], U[j]);
             }
             else
             {
                 U[i].CopyTo(x);
             }
-            _space.Laws[i].FromStandardNormal(x[..((count + VectorMath.Width - 1) / VectorMath.Width)]);
+            _space.Laws[i].FromStandardNormal(x[..((count + Blocks.Width - 1) / Blocks.Width * Blocks.Width)]);
         }
         return _evaluator.Evaluate(count);
     }
@@ -69,5 +59,5 @@ internal sealed class Workspace(Session session, int spareRows)
 
     /// <summary>The variables of one sample of the last block.</summary>
     public VariableValues Point(int sample) =>
-        new(session.LimitState.Tape.Variables, [.. Enumerable.Range(0, _space.Laws.Length).Select(i => _evaluator.Rows.Scalars(i)[sample])]);
+        new(session.LimitState.Tape.Variables, [.. Enumerable.Range(0, _space.Laws.Length).Select(i => _evaluator.Rows[i][sample])]);
 }

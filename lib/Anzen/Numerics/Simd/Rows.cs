@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Anzen.Numerics;
+namespace Anzen.Numerics.Simd;
 
 /// <summary>Rows of one block of samples each, aligned to the cache line.</summary>
 internal sealed class Rows
@@ -13,11 +13,9 @@ internal sealed class Rows
 
     public Rows(int count)
     {
-        _values = GC.AllocateArray<double>((count * Length) + VectorMath.Width, pinned: true);
+        _values = GC.AllocateArray<double>((count * Length) + Blocks.Width, pinned: true);
         _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_values, 0) & 63) / sizeof(double);
     }
 
-    public Span<Lanes> this[int row] => MemoryMarshal.Cast<double, Lanes>(Scalars(row));
-
-    public Span<double> Scalars(int row) => _values.AsSpan(_offset + (row * Length), Length);
+    public Span<double> this[int row] => _values.AsSpan(_offset + (row * Length), Length);
 }
