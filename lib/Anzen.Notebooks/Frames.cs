@@ -18,6 +18,9 @@ public static class Frames
     /// <summary>Shows the frame under a caption.</summary>
     public static Captioned Caption(this IFrame frame, string text) => new(frame, text);
 
+    /// <summary>A table of two columns, for a few named values of any kind.</summary>
+    public static Frame<int, string> Facts(params (string Name, object? Value)[] facts) => Sweep.Rows(facts, fact => [("Quantity", fact.Name), ("Value", Digits.Text(fact.Value))]);
+
     /// <summary>The numbers of one column, in row order, without its missing cells.</summary>
     public static double[] Numbers(this IFrame frame, string column) => [.. Grid.Of(frame)[column].OfType<double>()];
 

@@ -23,13 +23,14 @@ internal static partial class Html
         .anzen-table table .text { text-align: left; white-space: normal; }
         .anzen-table tbody tr:nth-child(even) { background: rgba(128, 128, 128, 0.08); }
         .anzen-foot { font: 11px system-ui, sans-serif; margin-top: 3px; opacity: 0.8; }
+        .anzen-warning { font: 14px/1.45 system-ui, sans-serif; border-left: 4px solid #E69F00; background: rgba(230, 159, 0, 0.12); padding: 6px 12px; margin: 0.6em 0; }
         @media print { .anzen-scroll { max-height: none; } .anzen-foot a { display: none; } }
         """;
 
     /// <summary>The types that <see cref="Render(object)"/> takes.</summary>
     public static IEnumerable<Type> Types =>
     [
-        typeof(IFrame), typeof(GenericChart), typeof(Captioned), typeof(Scorecard),
+        typeof(IFrame), typeof(GenericChart), typeof(Captioned), typeof(Scorecard), typeof(Warning),
         .. typeof(Html).Assembly.GetReferencedAssemblies().Where(a => a.Name is "Anzen.Data").Select(a => a.Name!).Append("Anzen")
             .SelectMany(name => Hosting.Libraries.Load(name).GetExportedTypes())
             .Where(t => ResultGrids.IsResult(t) && !t.IsGenericTypeDefinition)
@@ -64,6 +65,7 @@ internal static partial class Html
     private static string Render(object value, string? caption) => value switch
     {
         Captioned captioned => Render(captioned.Content, captioned.Text),
+        Warning warning => $"<p class=\"anzen-warning\"><b>Warning.</b> {WebUtility.HtmlEncode(warning.Text)}</p>",
         GenericChart chart => ChartHtml.Render(chart),
         IFrame frame => TableHtml.Render(Grid.Of(frame), caption),
         Scorecard score => Render(score.Summary(), "Verdicts by item. Every comparison is in the report's replication.csv."),
@@ -74,7 +76,7 @@ internal static partial class Html
     [GeneratedRegex(@"(?<![\p{L}\p{N}_.\-/\\])(\p{L})_([\p{L}\p{N}]{1,4})(?![\p{L}\p{N}_]|\.\p{L})")]
     private static partial Regex Subscript();
 
-    [GeneratedRegex(@"^(Appendix )?(Figure|Table) A?\d+(\.\d+)?[a-z]?\.")]
+    [GeneratedRegex(@"^(Appendix )?(Figure|Table|Urn table) A?\d+(\.\d+)?[a-z]?\.")]
     private static partial Regex NumberedItem();
 
     [GeneratedRegex("[A-Za-z0-9]+")]

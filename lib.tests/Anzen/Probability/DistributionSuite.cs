@@ -19,6 +19,8 @@ public class DistributionSuite
         ("gumbel", var p) => Distribution.GumbelFromParameters(p[0], p[1]),
         ("weibull", var p) => Distribution.WeibullFromParameters(p[0], p[1], p[2]),
         ("exponential", var p) => Distribution.ExponentialFromParameters(p[0], p[1]),
+        ("gev", var p) => Distribution.Gev(p[0], p[1], p[2]),
+        ("pareto", var p) => Distribution.GeneralisedPareto(p[0], p[1], p[2]),
         ("uniform", var p) => Distribution.Uniform(p[0], p[1]),
         ("gamma", var p) => Distribution.GammaFromParameters(p[0], p[1]),
         ("beta", var p) => Distribution.BetaFromParameters(p[0], p[1], p[2], p[3]),

@@ -34,6 +34,16 @@ def exponential(rate, a):
     return weibull(mp.mpf(1), 1 / rate, a)
 
 
+def gev(u, s, k):
+    g1, g2 = mp.gamma(1 - k), mp.gamma(1 - 2 * k)
+    ends = (u - s / k, INF) if k > 0 else (-INF, u - s / k)
+    return (lambda x: mp.exp(-min((1 + k * (x - u) / s) ** (-1 / k), 1e4))), *ends, u + s * (g1 - 1) / k, s * mp.sqrt(g2 - g1 * g1) / abs(k)
+
+
+def pareto(u, s, k):
+    return (lambda x: 1 - (1 + k * (x - u) / s) ** (-1 / k)), u, INF if k > 0 else u - s / k, u + s / (1 - k), s / (1 - k) / mp.sqrt(1 - 2 * k)
+
+
 def uniform(a, b):
     return (lambda x: (x - a) / (b - a)), a, b, (a + b) / 2, (b - a) / mp.sqrt(12)
 
@@ -56,6 +66,7 @@ CASES = [
     (gumbel, 0, 1), (gumbel, 1342.5, 272.9),
     (weibull, 0.5, 2, 0), (weibull, 50, 4e8, 0), (weibull, 2.1, 0.45, 0.6),
     (exponential, 2, 0), (exponential, 0.1, -5),
+    (gev, 20, 3, 0.125), (gev, 84, 4, -0.25), (gev, 0, 1, 1e-5), (pareto, 0, 7.5, 0.1875), (pareto, 30, 2, -0.125),
     (uniform, 0, 1), (uniform, -3, 0), (uniform, 70, 80),
     (gamma, 0.25, 1), (gamma, 3, 20), (gamma, 40, 0.5), (gamma, 10000, 0.01),
     (beta, 2, 5, 0, 1), (beta, 0.5, 0.5, 0, 1), (beta, 0.7, 3, -1, 0), (beta, 4.6, 6.9, 0.4, 1.9), (beta, 300, 200, 0, 1),
@@ -64,7 +75,7 @@ CASES = [
 
 def quantile(cdf, lower, upper, p):
     """The smallest double at which the CDF reaches p, by bisection."""
-    a, b = float(max(lower, -1e6)), float(min(upper, 1e15))
+    a, b = float(max(lower, -1e4)), float(min(upper, 1e15))
     while (middle := a + (b - a) / 2) not in (a, b):
         a, b = (middle, b) if cdf(mp.mpf(middle)) < p else (a, middle)
     return b

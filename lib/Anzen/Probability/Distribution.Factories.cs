@@ -30,6 +30,13 @@ public abstract partial class Distribution
     /// <summary>F(x) = exp(−exp(−(x − location)/scale)).</summary>
     public static Distribution GumbelFromParameters(double location, double scale) => new GumbelLaw(Require.Finite(location), Require.Positive(scale));
 
+    /// <summary>The generalised extreme-value law. A shape of 0 is Gumbel's; a positive one is a heavy tail, and a negative one a bounded tail.</summary>
+    public static Distribution Gev(double location, double scale, double shape) => new ShapedTailLaw(false, Require.Finite(location), Require.Positive(scale), Require.Finite(shape));
+
+    /// <summary>The generalised Pareto law above a threshold. A shape of 0 is the exponential.</summary>
+    public static Distribution GeneralisedPareto(double threshold, double scale, double shape) =>
+        new ShapedTailLaw(true, Require.Finite(threshold), Require.Positive(scale), Require.Finite(shape));
+
     /// <summary>Weibull's law of smallest values, above a lower bound.</summary>
     public static Distribution Weibull(double mean, double? sd = null, double? cov = null, double lower = 0) =>
         WeibullLaw.FromMoments(Require.Above(mean, Require.Finite(lower)), Spread(mean, sd, cov), lower);
