@@ -4,9 +4,16 @@ using System.Runtime.Intrinsics;
 using Anzen.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+if (args is [TableBenchmark.Child, var table])
+{
+    TableBenchmark.Measure(table);
+    return 0;
+}
+
 var suites = new Dictionary<string, Action>
 {
     ["reliability"] = ReliabilityBenchmark.Run,
+    ["tables"] = TableBenchmark.Run,
 };
 
 if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)

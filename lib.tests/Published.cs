@@ -1,3 +1,4 @@
+using Anzen.Data;
 using Anzen.Notebooks;
 
 namespace Anzen.Tests;
@@ -5,7 +6,7 @@ namespace Anzen.Tests;
 /// <summary>The printed values in data/, which the notebooks read too.</summary>
 internal static class Published
 {
-    public static IReadOnlyList<DataRow> Table(string relative) => DataRow.Read(Repository.PathOf("data/" + relative));
+    public static IReadOnlyList<TableRow> Table(string relative) => global::Anzen.Data.Table.Read(Repository.PathOf("data/" + relative)).Rows;
 
     public static void Rounds(Printed printed, double computed) => Assert.True(Scorecard.Rounds(printed, computed), $"{computed:R} does not round to {printed.Value}");
 }

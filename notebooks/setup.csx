@@ -6,7 +6,10 @@
 #r ".lib/DynamicObj.dll"
 #r ".lib/Plotly.NET.dll"
 #r ".lib/Plotly.NET.CSharp.dll"
+#r ".lib/CsvHelper.dll"
+#r ".lib/ExcelDataReader.dll"
 #r ".lib/Anzen.dll"
+#r ".lib/Anzen.Data.dll"
 #r ".lib/Anzen.Notebooks.dll"
 
 Anzen.Notebooks.Hosting.Setup.Install();

@@ -1,3 +1,5 @@
+using Anzen.Data;
+
 namespace Anzen.Notebooks;
 
 /// <summary>What every notebook has in scope: the scorecard, its data and a way to show things.</summary>
@@ -23,7 +25,7 @@ public static class Notebook
     }
 
     /// <summary>The rows of a table in the data folder.</summary>
-    public static IReadOnlyList<DataRow> ReadData(string relative) => DataRow.Read(DataPath(relative));
+    public static IReadOnlyList<TableRow> ReadData(string relative) => Table.Read(DataPath(relative)).Rows;
 
     /// <summary>Shows frames, charts and results in the cell's output, or as text when there is no kernel.</summary>
     public static void Show(params object[] values)

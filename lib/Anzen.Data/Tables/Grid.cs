@@ -1,0 +1,93 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+
+namespace Anzen.Data.Tables;
+
+/// <summary>The filled rows of a file or sheet, before any is known as the header. All text shares one buffer.</summary>
+internal sealed class Grid(string path, string? sheet = null, char? delimiter = null)
+{
+    private readonly List<char> _text = [];
+    private readonly List<int> _cellStarts = [0], _rowStarts = [0], _lines = [];
+    private readonly List<bool> _typed = [];
+    private readonly ConcurrentQueue<string> _notes = [];
+    private int _pendingBlanks;
+
+    // Columns on the left that are empty in every row do not count.
+    private int _margin = int.MaxValue;
+
+    public string Path => path;
+
+    public string? Sheet => sheet;
+
+    /// <summary>Null for a sheet, and for a text file of one column.</summary>
+    public char? Delimiter => delimiter;
+
+    public int Count => _lines.Count;
+
+    public int CellCount => _typed.Count;
+
+    public IEnumerable<string> Notes => _notes.Distinct();
+
+    public string this[int row, int column] => column < Width(row) ? Cell(Start(row) + column) : "";
+
+    /// <summary>The cells up to the last filled one.</summary>
+    public int Width(int row) => _rowStarts[row + 1] - Start(row);
+
+    public int Line(int row) => _lines[row];
+
+    /// <summary>Whether a workbook holds the cell as a number, which is then written here with a decimal point.</summary>
+    public bool IsTyped(int row, int column) => column < Width(row) && _typed[Start(row) + column];
+
+    public IEnumerable<string> Cells(int row) => Enumerable.Range(Start(row), Width(row)).Select(Cell);
+
+    public IEnumerable<string> Filled(int row) => Cells(row).Where(cell => cell.Length > 0);
+
+    public string Text(int row) => string.Join($"{delimiter ?? ','} ", Filled(row));
+
+    public void Note(string note) => _notes.Enqueue(note);
+
+    public void Add(ReadOnlySpan<char> cell, int line, bool typed = false)
+    {
+        cell = cell.Trim().Trim("\uFEFF\u200B\u001A");
+        if (cell.IsEmpty)
+        {
+            _pendingBlanks++;
+            return;
+        }
+        if (cell.Length > Limits.CellLength)
+            throw Limits.Exceeded(path, Limits.CellLength, "characters in a cell", line);
+        if (CellCount + _pendingBlanks - _rowStarts[^1] >= Limits.Columns)
+            throw Limits.Exceeded(path, Limits.Columns, "columns", line);
+        if (CellCount + _pendingBlanks >= Limits.Cells)
+            throw Limits.Exceeded(path, Limits.Cells, "cells", line);
+        if (_text.Count + cell.Length > Limits.FileBytes)
+            throw Limits.Exceeded(path, Limits.FileBytes, "characters", line);
+        if (CellCount == _rowStarts[^1])
+            _margin = Math.Min(_margin, _pendingBlanks);
+        for (; _pendingBlanks > 0; _pendingBlanks--)
+            EndCell(false);
+        _text.AddRange(cell);
+        EndCell(typed);
+    }
+
+    public void EndRow(int line)
+    {
+        _pendingBlanks = 0;
+        if (CellCount == _rowStarts[^1])
+            return;
+        if (Count == Limits.Rows)
+            throw Limits.Exceeded(path, Limits.Rows, "rows", line);
+        _rowStarts.Add(CellCount);
+        _lines.Add(line);
+    }
+
+    private int Start(int row) => _rowStarts[row] + _margin;
+
+    private void EndCell(bool typed)
+    {
+        _cellStarts.Add(_text.Count);
+        _typed.Add(typed);
+    }
+
+    private string Cell(int index) => new(CollectionsMarshal.AsSpan(_text)[_cellStarts[index].._cellStarts[index + 1]]);
+}

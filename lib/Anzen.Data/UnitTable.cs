@@ -1,0 +1,57 @@
+using Anzen.Data.Tables;
+
+namespace Anzen.Data;
+
+/// <summary>The spellings of one quantity's units, each with its factor to SI. Case, width and spacing do not matter.</summary>
+public sealed class UnitTable
+{
+    private readonly Dictionary<string, double> _factors = [];
+    private readonly (double Factor, string Spellings)[] _units;
+
+    /// <summary>A table from factors and their spellings, which <c>|</c> separates: <c>(0.01, "cm/s|kine")</c>.</summary>
+    public UnitTable(params (double Factor, string Spellings)[] units)
+    {
+        _units = [.. units];
+        foreach (var (factor, spellings) in units)
+        {
+            foreach (string spelling in spellings.Split('|'))
+                _factors[Key(spelling)] = factor;
+        }
+    }
+
+    /// <summary>Speeds, to m/s.</summary>
+    public static UnitTable Speed { get; } = new(
+        (1, "m/s|m/sec|mps|ms|ms-1|メートル毎秒"), (1 / 3.6, "km/h|km/hr|kmh|kph|kmph|kmh-1"), (1852.0 / 3600, "knots|knot|kt|kts|kn|ノット"),
+        (0.44704, "mph|mi/h"), (0.3048, "ft/s"), (0.01, "cm/s|cm/sec|kine|カイン"));
+
+    /// <summary>Accelerations, to m/s².</summary>
+    public static UnitTable Acceleration { get; } = new((1, "m/s2|m/s/s"), (0.01, "cm/s2|cm/s/s|gal|ガル"), (9.80665, "g"));
+
+    /// <summary>Lengths, to m.</summary>
+    public static UnitTable Length { get; } = new((1, "m"), (0.01, "cm"), (0.001, "mm"), (1000, "km"), (0.3048, "ft"));
+
+    /// <summary>Areas, to m².</summary>
+    public static UnitTable Area { get; } = new((1, "m2|sqm|平米|平方メートル"), (0.09290304, "ft2|sqft"), (400.0 / 121, "坪|tsubo"));
+
+    /// <summary>Pressures, to Pa.</summary>
+    public static UnitTable Pressure { get; } = new((1, "Pa|N/m2"), (100, "hPa"), (1000, "kPa|kN/m2"), (9.80665, "kgf/m2"));
+
+    /// <summary>Ratios, to a fraction.</summary>
+    public static UnitTable Ratio { get; } = new((1, "-"), (0.01, "%|percent|pct"));
+
+    internal string Base => _units.Where(unit => unit.Factor == 1).Select(unit => unit.Spellings.Split('|')[0]).FirstOrDefault("SI");
+
+    /// <summary>This table with more units.</summary>
+    public UnitTable With(params (double Factor, string Spellings)[] units) => new([.. _units, .. units]);
+
+    /// <summary>The factor to SI, or null for an unknown unit.</summary>
+    public double? Factor(string unit) => _factors.TryGetValue(Key(unit), out double factor) ? factor : null;
+
+    /// <summary>The first spelling of each unit.</summary>
+    public override string ToString() => string.Join(", ", _units.Select(unit => unit.Spellings.Split('|')[0]));
+
+    internal static bool IsKnown(string unit) => new[] { Speed, Acceleration, Length, Area, Pressure, Ratio }.Any(units => units.Factor(unit) is not null);
+
+    internal static string Key(string unit) =>
+        string.Concat(Words.Plain(unit).ToLowerInvariant().Replace("_per_", "/", StringComparison.Ordinal).Replace('_', '/').Where(c => c is not (' ' or '^' or '*' or '·' or '.')));
+}
