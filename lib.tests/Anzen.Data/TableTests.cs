@@ -20,6 +20,7 @@ public sealed class TableTests : IDisposable
     [InlineData("# one, \"two\", three\nyear,speed\n1990,12.5\n# a gap\nyear,speed\n1991,20\nTotal,32.5\n")]
     [InlineData("ｙｅａｒ,ｓｐｅｅｄ（ｍ／ｓ）\n１９９０,１２．５\n１９９１,　２０\n")]
     [InlineData(",year,speed,,\n,,m/s,,\n,1990,12.5 m/s,,\n,1991,20,,\n")]
+    [InlineData("year,speed\n,-\n1990,12.5\n1991,20\n")]
     public void Untidy_files_read_as_the_clean_one(string text)
     {
         string path = _files.Text(text);

@@ -14,7 +14,7 @@ internal sealed class Body
         int? units = first < end && IsUnits(first) ? first++ : null;
         if (units is { } unitRow)
             grid.Note($"Row {grid.Line(unitRow)} was read as the columns' units.");
-        Columns = [.. grid.Cells(header).Select((cell, i) => new TableColumn(i, cell, units is { } row && grid[row, i].Trim('(', ')', '[', ']', '（', '）') is { Length: > 0 } unit ? unit : null))];
+        Columns = [.. grid.Cells(header).Select((cell, i) => new TableColumn(i, cell, units is { } row && grid[row, i].Trim('(', ')', '[', ']', '（', '）') is not ("" or "-") and var unit ? unit : null))];
 
         while (end - 1 > first && (IsTotal(end - 1) || (width > 1 && IsLoneText(end - 1))))
             end--;
@@ -51,7 +51,7 @@ internal sealed class Body
     public static bool IsComment(Grid grid, int row) => grid[row, 0] is ['#', ..] first
         && (first is [_, ' ' or '#', ..] || (first != "#N/A" && grid.Filled(row).Count() == 1) || (first == "#" && grid[row, 1].Length == 0));
 
-    private bool IsUnits(int row) => _grid.Filled(row).Any(cell => !Words.IsMissing(cell) && (cell.Length > 1 || _grid[row, 0].Length == 0))
+    private bool IsUnits(int row) => _grid.Filled(row).Any(cell => _grid[row, 0].Length == 0 || (cell.Length > 1 && !Words.IsMissing(cell)))
         && _grid.Filled(row).Select(Words.Plain).All(cell => !cell.Any(char.IsAsciiDigit) && cell is ['(' or '[', .., ')' or ']'] || UnitTable.IsKnown(cell.Trim('(', ')', '[', ']')));
 
     private bool IsTotal(int row) => Totals.Contains(Words.Key(_grid.Filled(row).First()));
