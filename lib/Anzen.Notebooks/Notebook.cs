@@ -27,6 +27,9 @@ public static class Notebook
     /// <summary>The rows of a table in the data folder.</summary>
     public static IReadOnlyList<TableRow> ReadData(string relative) => Table.Read(DataPath(relative)).Rows;
 
+    /// <summary>Shows each text as a warning.</summary>
+    public static void Warn(params IEnumerable<string> warnings) => Show([.. warnings.Select(text => new Display.Warning(text))]);
+
     /// <summary>Shows frames, charts and results in the cell's output, or as text when there is no kernel.</summary>
     public static void Show(params object[] values)
     {

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Globalization;
+using Anzen.Data;
 
 namespace Anzen.Notebooks;
 
@@ -40,6 +41,21 @@ public static class Parameter
         paths.ForEach(Inputs.Add);
         return paths;
     }
+
+    /// <summary>Declares the parameters Encoding, DecimalMark, DateOrder and Sheet, which settle what a file leaves open.</summary>
+    public static TableOptions TableOptions() => new()
+    {
+        Encoding = Overrides.GetValueOrDefault(nameof(Data.TableOptions.Encoding)),
+        DecimalMark = Overrides.ContainsKey(nameof(DecimalMark)) ? Choice(nameof(DecimalMark), DecimalMark.Point) : null,
+        DateOrder = Overrides.ContainsKey(nameof(DateOrder)) ? Choice(nameof(DateOrder), DateOrder.DayFirst) : null,
+        Sheet = Overrides.GetValueOrDefault(nameof(Data.TableOptions.Sheet)),
+    };
+
+    /// <summary>One value of an enumeration, by its name in any case.</summary>
+    public static T Choice<T>(string name, T defaultValue)
+        where T : struct, Enum => !Overrides.TryGetValue(name, out string? text) ? defaultValue
+        : Enum.GetNames<T>().FirstOrDefault(choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase)) is { } found ? Enum.Parse<T>(found)
+        : throw new FormatException($"Parameter '{name}' must be one of {string.Join(", ", Enum.GetNames<T>())}, but is '{text}'.");
 
     internal static double ParseNumber(string name, string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)

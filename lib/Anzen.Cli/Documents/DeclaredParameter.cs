@@ -11,7 +11,8 @@ namespace Anzen.Cli.Documents;
 /// <param name="LiteralDefault">The default, where it is a string literal.</param>
 internal sealed record DeclaredParameter(string Name, string Kind, string? LiteralDefault)
 {
-    private static readonly string[] Kinds = [nameof(Parameter.Number), nameof(Parameter.Text), nameof(Parameter.Flag), nameof(Parameter.File), nameof(Parameter.Files)];
+    private static readonly string[] Kinds =
+        [nameof(Parameter.Choice), nameof(Parameter.TableOptions), nameof(Parameter.Number), nameof(Parameter.Text), nameof(Parameter.Flag), nameof(Parameter.File), nameof(Parameter.Files)];
 
     public bool IsPath => Kind is nameof(Parameter.File) or nameof(Parameter.Files);
 
@@ -47,7 +48,7 @@ internal sealed record DeclaredParameter(string Name, string Kind, string? Liter
         from call in CSharpSyntaxTree.ParseText(cell.Source, new CSharpParseOptions(kind: SourceCodeKind.Script)).GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>()
         let method = call.Expression as MemberAccessExpressionSyntax
         where method?.Expression.GetLastToken().ValueText == nameof(Parameter)
-        let name = Literal(call, 0, "name")
+        from name in method.Name.Identifier.ValueText == nameof(Parameter.TableOptions) ? typeof(Data.TableOptions).GetProperties().Select(p => (string?)p.Name) : [Literal(call, 0, "name")]
         where name is not null
         select new DeclaredParameter(name, method.Name.Identifier.ValueText, Literal(call, 1, "defaultPath"));
 

@@ -8,6 +8,9 @@ namespace Anzen.Cli.Report;
 /// <summary>One notebook as a web page.</summary>
 internal static class NotebookPage
 {
+    /// <summary>A Markdown comment by which a notebook that teaches code asks for it to be unfolded.</summary>
+    private const string ShowCode = "[//]: # (show code)";
+
     public static string Render(NotebookRun run, IEnumerable<KeyValuePair<string, string>> overrides, PageFrame frame)
     {
         var prose = new Prose(run.Source);
@@ -50,8 +53,9 @@ internal static class NotebookPage
 
         var outputs = run.Outputs.GetValueOrDefault(cell.Number);
         bool failed = run.Failures.Any(failure => failure.Cell == cell.Number);
+        bool open = failed || run.Source.Cells.Any(c => c.Language == Cell.Markdown && c.Source.Contains(ShowCode, StringComparison.Ordinal));
         return $"""
-            <div class="cell" id="cell-{cell.Number}"><details class="code"{(failed ? " open" : "")}><summary>Code, cell {cell.Number}{(outputs is null ? " (not run)" : "")}</summary>
+            <div class="cell" id="cell-{cell.Number}"><details class="code"{(open ? " open" : "")}><summary>Code, cell {cell.Number}{(outputs is null ? " (not run)" : "")}</summary>
             <pre><code>{(cell.Language == Cell.CSharp ? CodeColours.Render(cell.Source) : HtmlEncode(cell.Source))}</code></pre></details>
             {string.Join('\n', (outputs ?? []).Select(RenderOutput))}</div>
             """;

@@ -59,14 +59,14 @@ public sealed class ExtremeValueFit
     /// <summary>ξ: 0 for Gumbel's law, positive for a heavy tail, negative for a bounded one.</summary>
     public double Shape => _fit.Shape;
 
-    /// <summary>The standard error of the location; null where it cannot be had.</summary>
-    public double? LocationError => _errors?.Location;
+    /// <summary>The standard error of the location; null where it is not estimated or cannot be had.</summary>
+    public double? LocationError => _model.IsPareto ? null : _errors?.Location;
 
     /// <summary>The standard error of the scale; null where it cannot be had.</summary>
     public double? ScaleError => _errors?.Scale;
 
-    /// <summary>The standard error of the shape; null where it cannot be had.</summary>
-    public double? ShapeError => _errors?.Shape;
+    /// <summary>The standard error of the shape; null where it is not estimated or cannot be had.</summary>
+    public double? ShapeError => _model.Family == TailFamily.Gumbel ? null : _errors?.Shape;
 
     /// <summary>Why the fit may mislead.</summary>
     public IReadOnlyList<string> Warnings { get; }
