@@ -10,14 +10,14 @@ internal static class Quadrature
     private static readonly double[] Nodes = Rule.Abscissas, Weights = Rule.Weights;
 
     /// <summary>The integral from the first break to the last. Put a break wherever f has a kink or a narrow peak.</summary>
-    public static double Integrate(Func<double, double> f, IReadOnlyList<double> breaks, double relativeError = 1e-10)
+    public static double Integrate(Func<double, double> f, IReadOnlyList<double> breaks, double relativeError = 1e-10, double absoluteError = 1e-300)
     {
         var panels = new PriorityQueue<(double A, double B, double Left, double Right), double>();
         double size = 0, error = 0;
         for (int i = 1; i < breaks.Count; i++)
             Add(breaks[i - 1], breaks[i], Panel(f, breaks[i - 1], breaks[i]));
 
-        for (int split = 0; error > (relativeError * size) + 1e-300 && panels.TryDequeue(out var worst, out double priority); split++)
+        for (int split = 0; error > (relativeError * size) + absoluteError && panels.TryDequeue(out var worst, out double priority); split++)
         {
             if (split == MostSplits)
                 throw new ArithmeticException(Require.Text($"An integral did not converge near {worst.A:G6}. Check that the integrand is finite and not noisy there."));

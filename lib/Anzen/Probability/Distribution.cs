@@ -7,7 +7,7 @@ namespace Anzen.Probability;
 /// <summary>The probability law of one quantity. Both tails keep their relative accuracy; values are in the quantity's own unit.</summary>
 public abstract partial class Distribution
 {
-    private static readonly double[] Panels = [-37, -24, -16, -12, .. Generate.LinearSpaced(19, -9, 9), 12, 16, 24, 37];
+    private static readonly double[] Panels = [-37, -24, -16, -12, .. Generate.LinearSpaced(13, -9, 9), 12, 16, 24, 37];
 
     private protected Distribution()
     {
@@ -58,8 +58,13 @@ public abstract partial class Distribution
     }
 
     /// <summary>The expected value of f(X), by adaptive quadrature. Higher moments come from here.</summary>
-    public double Expectation(Func<double, double> f) =>
-        Lower == Upper ? f(Lower) : Quadrature.Integrate(u => f(FromStandardNormal(u)) * StandardNormal.Density(u), Panels);
+    public double Expectation(Func<double, double> f) => Expectation(f, [], 1e-10);
+
+    /// <summary>The law of the greatest of this many independent values, such as the 50-year maximum from the annual one.</summary>
+    public Distribution MaximumOf(double count) => Require.Positive(count) == 1 || Lower == Upper ? this : new MaximumLaw(this, count);
+
+    /// <summary>The law of the sum with an independent quantity, by numerical convolution. Its upper tail is right to a relative 1e-4, down to 1e-30.</summary>
+    public Distribution Plus(Distribution other) => other.Lower == other.Upper ? Scaled(1, other.Lower) : Lower == Upper ? other.Scaled(1, Lower) : new SumLaw(this, other);
 
     /// <summary>The law of factor·X + shift, for a positive factor.</summary>
     public Distribution Scaled(double factor, double shift = 0) => new ScaledLaw(this, Require.Positive(factor), Require.Finite(shift));
@@ -68,6 +73,18 @@ public abstract partial class Distribution
     public override string ToString() => Require.Text($"{Family}(mean {Mean:G5}, sd {Sd:G5})");
 
     internal abstract string Family { get; }
+
+    /// <summary>The values that carry a probability of their own.</summary>
+    internal virtual double[] Atoms => [];
+
+    /// <summary>The expected value of f(X), where f bends sharply or jumps at the given values of X.</summary>
+    internal double Expectation(Func<double, double> f, double[] breaks, double relativeError, double absoluteError = 1e-300) => Lower == Upper
+        ? f(Lower)
+        : Quadrature.Integrate(
+            u => f(FromStandardNormal(u)) * StandardNormal.Density(u),
+            [.. breaks.Concat(Atoms).Concat(Atoms.Select(Math.BitDecrement)).Select(ToStandardNormal).Where(u => Math.Abs(u) < Panels[^1]).Concat(Panels).Distinct().Order()],
+            relativeError,
+            absoluteError);
 
     internal (double Below, double Above) Tails(double x) =>
         Require.Number(x) >= Upper ? (1, 0) : x < Lower || double.IsInfinity(x) ? (0, 1) : TailsAt(x);

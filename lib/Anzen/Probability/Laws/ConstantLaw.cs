@@ -14,6 +14,8 @@ internal sealed class ConstantLaw(double value) : Distribution
 
     internal override string Family => "Constant";
 
+    internal override double[] Atoms => [value];
+
     public override double ToStandardNormal(double x) => x == value ? 0 : base.ToStandardNormal(x);
 
     public override string ToString() => Require.Text($"Constant({value:G5})");

@@ -15,6 +15,8 @@ internal sealed class ScaledLaw(Distribution inner, double factor, double shift)
 
     internal override string Family => inner.Family;
 
+    internal override double[] Atoms => Array.ConvertAll(inner.Atoms, Outer);
+
     public override double ToStandardNormal(double x) => inner.ToStandardNormal(Inner(x));
 
     public override double FromStandardNormal(double u) => Outer(inner.FromStandardNormal(u));

@@ -22,7 +22,7 @@ internal static class RangeAnalysis
     // A bound that carries no probability is never reached.
     private static (double Low, double High) Support(Distribution law) => law.Lower == law.Upper
         ? (law.Lower, law.Upper)
-        : (double.IsFinite(law.Lower) && law.Cdf(law.Lower) == 0 ? Math.BitIncrement(law.Lower) : law.Lower, law.Upper);
+        : (double.IsFinite(law.Lower) && !law.Atoms.Contains(law.Lower) ? Math.BitIncrement(law.Lower) : law.Lower, law.Upper);
 
     private static (double Low, double High) Apply(Step s, (double Low, double High) a, (double Low, double High) b, (double Low, double High) test) => s.Op switch
     {

@@ -1,0 +1,58 @@
+using Anzen.Numerics;
+using Anzen.Probability;
+using Anzen.Reliability;
+
+namespace Anzen.Loads;
+
+/// <summary>The safety of one load case.</summary>
+/// <param name="Case">The case, as a sum.</param>
+/// <param name="Beta">Its safety index.</param>
+/// <param name="DesignPoint">Each load, and the resistance, at the most likely failure. A load that is absent there is 0.</param>
+/// <param name="EquivalentMean">μ′ of equation 4.</param>
+/// <param name="EquivalentSd">σ′ of equation 4, which is 0 for a constant or an absent load.</param>
+/// <param name="Iterations">Steps of the equivalent-normal iteration; 0 if it did not settle and the general FORM gave the answer.</param>
+public sealed record LoadCaseResult(string Case, double Beta, VariableValues DesignPoint, VariableValues EquivalentMean, VariableValues EquivalentSd, int Iterations);
+
+/// <summary>One combination: a sum of loads, each the maximum of some number of its pulses.</summary>
+public sealed class LoadCase
+{
+    /// <summary>The name under which results report the resistance.</summary>
+    public const string Resistance = "Resistance";
+
+    private readonly (string Name, double Count)[] _terms;
+    private readonly Variable[] _loads;
+
+    /// <summary>A case from each load's number of pulses; 1 is the load at an arbitrary time.</summary>
+    public LoadCase(IEnumerable<(PulseProcess Load, double Pulses)> terms)
+    {
+        var list = terms.ToList();
+        _terms = [.. list.Select(t => (t.Load.Name, t.Pulses))];
+        _loads = [.. list.Select(t => new Variable(t.Load.Name, t.Load.PointInTime.MaximumOf(t.Pulses)))];
+    }
+
+    /// <summary>The number of pulses of each load.</summary>
+    public IReadOnlyDictionary<string, double> Pulses => _terms.ToDictionary();
+
+    /// <summary>The case against a resistance, for the general methods.</summary>
+    public LimitState Against(Distribution resistance) => new(new Variable(Resistance, resistance) - Formula.Sum(_loads));
+
+    /// <summary>β by the equivalent-normal iteration (equations 4-5). It throws if failure is impossible or certain.</summary>
+    public LoadCaseResult Solve(Distribution resistance)
+    {
+        Variable[] variables = [new(Resistance, resistance), .. _loads];
+        Distribution[] laws = Array.ConvertAll(variables, v => v.Distribution);
+        var (beta, u, iterations) = EquivalentNormal.Solve(laws) ?? ByGeneralForm(resistance);
+        var maps = laws.Select((law, i) => law.Map(u[i])).ToList();
+        VariableValues Values(Func<(double X, double Slope), int, double> value) => new(variables, [.. maps.Select(value)]);
+        return new(ToString(), beta, Values((m, _) => m.X), Values((m, i) => m.X - (u[i] * m.Slope)), Values((m, _) => m.Slope), iterations);
+    }
+
+    /// <summary>The sum, such as "D + max[200] T + L".</summary>
+    public override string ToString() => string.Join(" + ", _terms.Select(t => t.Count == 1 ? t.Name : Require.Text($"max[{t.Count:#,0.##}] {t.Name}")));
+
+    private (double, double[], int) ByGeneralForm(Distribution resistance)
+    {
+        var point = Against(resistance).Form().Nearest;
+        return (point.Beta, point.U, 0);
+    }
+}

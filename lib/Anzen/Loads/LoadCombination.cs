@@ -1,0 +1,132 @@
+using Anzen.Numerics;
+using Anzen.Probability;
+
+namespace Anzen.Loads;
+
+/// <summary>How the lifetime maximum of a sum of loads is represented.</summary>
+public enum CombinationRule
+{
+    /// <summary>Turkstra's rule (equation 2): each load in turn at its maximum, and the others at an arbitrary time.</summary>
+    Turkstra,
+
+    /// <summary>The 2ⁿ⁻¹ nested combinations (equation 3), in which a faster load takes its maximum within a pulse of a slower one.</summary>
+    Nested,
+
+    /// <summary>Every load at its own maximum (equation 1): an upper bound.</summary>
+    SumOfMaxima,
+
+    /// <summary>The exact law of the maximum, by nested convolution. It has no cases and no design point.</summary>
+    Exact,
+}
+
+/// <summary>The sum of independent pulse processes over one reference period. Equation numbers are those of the appendix on action combination.</summary>
+public sealed class LoadCombination
+{
+    private const int MostVaryingLoads = 12;
+
+    private readonly PulseProcess[] _loads;
+    private readonly Lazy<Distribution> _exact;
+
+    /// <summary>The loads, as effects in one unit. Scale each with <see cref="PulseProcess.Scaled"/>.</summary>
+    public LoadCombination(params IEnumerable<PulseProcess> loads)
+    {
+        _loads = [.. loads.OrderBy(load => load.Pulses)];
+        if (_loads.Length == 0)
+            throw new ArgumentException("Give at least one load.", nameof(loads));
+        if (_loads.Select(load => load.Name).Append(LoadCase.Resistance).CountBy(name => name).FirstOrDefault(c => c.Value > 1).Key is { } twice)
+            throw new ArgumentException($"The name '{twice}' is taken. Give each load its own name.", nameof(loads));
+        _exact = new(Convolve);
+    }
+
+    /// <summary>The loads, slowest first.</summary>
+    public IReadOnlyList<PulseProcess> Loads => _loads.AsReadOnly();
+
+    /// <summary>The cases of a rule. Permanent loads are in all of them.</summary>
+    public IReadOnlyList<LoadCase> Cases(CombinationRule rule = CombinationRule.Nested)
+    {
+        int first = Math.Min(_loads.Count(load => load.Pulses == 1), _loads.Length - 1), varying = _loads.Length - first;
+        return rule switch
+        {
+            CombinationRule.Turkstra => [.. Enumerable.Range(first, varying).Select(leading => new LoadCase(_loads.Select((load, i) => (load, i == leading ? load.Pulses : 1))))],
+            CombinationRule.SumOfMaxima => [new(_loads.Select(load => (load, load.Pulses)))],
+            CombinationRule.Nested when varying <= MostVaryingLoads => [.. Enumerable.Range(0, 1 << (varying - 1)).Select(held => new LoadCase(Nest(held << first)))],
+            CombinationRule.Nested => throw new ArgumentException($"{varying} loads give too many nested cases; the limit is {MostVaryingLoads}. Use the exact rule, whose work is linear."),
+            _ => throw new ArgumentException("The exact rule has no cases. Use ExactMaximum or Beta.", nameof(rule)),
+        };
+    }
+
+    /// <summary>The case with the least β, by the equivalent-normal iteration.</summary>
+    public LoadCaseResult Governing(Distribution resistance, CombinationRule rule = CombinationRule.Nested) => Cases(rule).Select(c => c.Solve(resistance)).MinBy(r => r.Beta)!;
+
+    /// <summary>The safety index over the reference period: that of the governing case, or −Φ⁻¹ of the exact probability.</summary>
+    public double Beta(Distribution resistance, CombinationRule rule = CombinationRule.Nested) => rule == CombinationRule.Exact
+        ? -StandardNormal.Quantile(Math.Min(resistance.Expectation(ExactMaximum().Survival, ExactMaximum().Atoms, 1e-6, 1e-36), 1))
+        : Governing(resistance, rule).Beta;
+
+    /// <summary>The exact law of the greatest sum. Each load's count of pulses must be a whole multiple of the next slower one's.</summary>
+    public Distribution ExactMaximum() => _exact.Value;
+
+    /// <summary>The greatest sum in each of many simulated reference periods.</summary>
+    public IEnumerable<double> SimulateMaxima(int periods, long seed)
+    {
+        RequireNesting();
+        return Simulate((int)Require.Positive(periods), seed);
+    }
+
+    // A set bit holds that load at an arbitrary time. The counts of a case multiply to that of the fastest load.
+    private IEnumerable<(PulseProcess, double)> Nest(int held)
+    {
+        double covered = 1;
+        foreach (var (i, load) in _loads.Index())
+        {
+            bool isHeld = (held >> i & 1) == 1;
+            yield return (load, isHeld ? 1 : load.Pulses / covered);
+            covered = isHeld ? covered : load.Pulses;
+        }
+    }
+
+    private Distribution Convolve()
+    {
+        RequireNesting();
+        Distribution? inner = null;
+        for (int i = _loads.Length - 1; i >= 0; i--)
+            inner = (inner is null ? _loads[i].PointInTime : _loads[i].PointInTime.Plus(inner)).MaximumOf(Math.Round(Ratio(i)));
+        return inner!;
+    }
+
+    private double Ratio(int i) => _loads[i].Pulses / (i == 0 ? 1 : _loads[i - 1].Pulses);
+
+    private void RequireNesting()
+    {
+        // Rounding a ratio in the thousands changes the result by less than the convolution's own error.
+        foreach (int i in Enumerable.Range(0, _loads.Length).Where(i => Math.Abs(Ratio(i) - Math.Round(Ratio(i))) > 1e-4 * Ratio(i)))
+        {
+            throw new InvalidOperationException(Require.Text(
+                $"'{_loads[i].Name}' has {Ratio(i):G6} pulses in {(i == 0 ? "the period" : $"each of '{_loads[i - 1].Name}'")}. The exact maximum needs a whole number: round the counts so that each divides the next."));
+        }
+    }
+
+    private IEnumerable<double> Simulate(int periods, long seed)
+    {
+        double Ticks(int below) => Enumerable.Range(below, _loads.Length - below).Aggregate(1.0, (ticks, k) => ticks * Math.Round(Ratio(k)));
+        PulsePath[] paths = [.. _loads.Select((load, i) => new PulsePath(load, Ticks(i + 1), seed, i))];
+        double end = Ticks(0);
+        for (int period = 0; period < periods; period++)
+        {
+            Array.ForEach(paths, path => path.Restart());
+            double greatest = double.NegativeInfinity;
+            for (double now = 0; now < end;)
+            {
+                double sum = 0, next = end;
+                foreach (var path in paths)
+                {
+                    if (path.End <= now)
+                        path.Advance();
+                    (sum, next) = (sum + path.Load, Math.Min(next, path.End));
+                }
+                (greatest, now) = (Math.Max(greatest, sum), next);
+            }
+            yield return greatest;
+        }
+    }
+}
