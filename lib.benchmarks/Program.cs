@@ -14,6 +14,7 @@ var suites = new Dictionary<string, Action>
 {
     ["reliability"] = ReliabilityBenchmark.Run,
     ["tables"] = TableBenchmark.Run,
+    ["calibration"] = CalibrationBenchmark.Run,
 };
 
 if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)

@@ -1,6 +1,6 @@
 namespace Anzen.Tests;
 
-/// <summary>Files of the checkout that the tests run from.</summary>
+/// <summary>Files of the checkout that the tests or benchmarks run from.</summary>
 internal static class Repository
 {
     public static string Root { get; } = FindRoot();
@@ -14,6 +14,6 @@ internal static class Repository
             if (File.Exists(Path.Combine(folder.FullName, "Research.sln")))
                 return folder.FullName;
         }
-        throw new InvalidOperationException("The tests must run inside a checkout: Research.sln was not found.");
+        throw new InvalidOperationException("This must run inside a checkout: Research.sln was not found.");
     }
 }

@@ -36,8 +36,11 @@ public sealed class UnitTable
     /// <summary>Pressures, to Pa.</summary>
     public static UnitTable Pressure { get; } = new((1, "Pa|N/m2"), (100, "hPa"), (1000, "kPa|kN/m2"), (9.80665, "kgf/m2"));
 
+    /// <summary>Durations, to seconds.</summary>
+    public static UnitTable Duration { get; } = new((1, "s|sec|seconds|秒"), (60, "min|minutes|分"), (3600, "h|hr|hours|時間"), (86_400, "d|days|日"));
+
     /// <summary>Ratios, to a fraction.</summary>
-    public static UnitTable Ratio { get; } = new((1, "-"), (0.01, "%|percent|pct"));
+    public static UnitTable Ratio { get; } = new((1, "a fraction|-"), (0.01, "%|percent|pct"));
 
     internal string Base => _units.Where(unit => unit.Factor == 1).Select(unit => unit.Spellings.Split('|')[0]).FirstOrDefault("SI");
 

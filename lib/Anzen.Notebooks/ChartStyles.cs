@@ -36,7 +36,10 @@ public static class ChartStyles
 
     /// <summary>Gives both axes one scale, so that a circle is round.</summary>
     public static GenericChart EqualScales(this GenericChart chart) =>
-        chart.WithAxis("yaxis", ("scaleanchor", "x"), ("constrain", "domain")).WithAxis("xaxis", ("constrain", "domain")).WithLayout(("height", 500));
+        chart.WithAxis("yaxis", ("scaleanchor", "x"), ("constrain", "domain")).WithAxis("xaxis", ("constrain", "domain")).Height(500);
+
+    /// <summary>Sets the height in pixels.</summary>
+    public static GenericChart Height(this GenericChart chart, int pixels) => chart.WithLayout(("height", pixels));
 
     /// <summary>Stacks the bars of each group.</summary>
     public static GenericChart Stacked(this GenericChart chart) => chart.WithLayout(("barmode", "relative"));

@@ -11,6 +11,8 @@ internal static class TableHtml
 
     public static string Render(Grid grid, string? caption)
     {
+        if (grid.Columns.Count == 0)
+            return caption is null ? "" : $"<figure class=\"anzen-table\">{Html.Caption(caption)}<div class=\"anzen-foot\">No rows.</div></figure>";
         var columns = grid.Columns.Select(c => (
             c.Name,
             Text: Digits.Column([.. c.Cells.Take(MostRows)]).ToArray(),
@@ -27,8 +29,6 @@ internal static class TableHtml
         html.Append("</tbody></table></div><div class=\"anzen-foot\">");
         if (grid.RowCount > MostRows)
             html.Append(CultureInfo.InvariantCulture, $"The first {MostRows} of {grid.RowCount:N0} rows. All are in the ");
-        else if (grid.RowCount == 0)
-            html.Append("No rows. ");
 
         // The byte-order mark makes Excel read the file as UTF-8.
         string csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + grid.ToCsv()));

@@ -1,0 +1,48 @@
+using Anzen.Data.Tables;
+
+namespace Anzen.Data;
+
+/// <summary>What the readers of model tables share: optional columns, words from a list, and errors that name their row.</summary>
+internal static class Cells
+{
+    public static double? Optional(this TableRow row, TableColumn? column, UnitTable? units = null) => column is null ? null : row.OptionalNumber(column, units);
+
+    public static string? OptionalText(this TableRow row, TableColumn? column) => column is null || row.IsMissing(column) ? null : row[column];
+
+    public static string Text(this TableRow row, TableColumn column) => row[column].Length > 0 ? row[column] : throw row.Error(column, "This cell is empty. Fill it in, or remove the row.");
+
+    public static double Positive(this TableRow row, TableColumn column, UnitTable? units = null) =>
+        (units is null ? row.Number(column) : row.Number(column, units)) is > 0 and var x ? x : throw row.Error(column, "This must be above 0. Correct it.");
+
+    /// <summary>The value of the choice that the cell spells; <c>|</c> separates a choice's spellings.</summary>
+    public static T Choice<T>(this TableRow row, TableColumn column, params (string Spellings, T Value)[] choices)
+    {
+        string key = Words.Key(row[column]);
+        return choices.Where(c => c.Spellings.Split('|').Any(word => Words.Key(word) == key)).Select(c => c.Value).ToList() is [var value, ..]
+            ? value
+            : throw row.Error(column, $"Write one of: {string.Join(", ", choices.Select(c => c.Spellings.Split('|')[0]))}.");
+    }
+
+    public static bool Flag(this TableRow row, TableColumn? column) =>
+        column is not null && !row.IsMissing(column) && row.Choice(column, ("yes|true|1|y|はい|固定|有|あり", true), ("no|false|0|n|いいえ|無|なし", false));
+
+    /// <summary>Builds one of the library's values, and gives the library's objection the file and the row.</summary>
+    public static T Build<T>(this Table table, TableRow row, Func<T> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (ArgumentException e)
+        {
+            throw new DataFileException(table.Path, e.ParamName is null ? e.Message : e.Message.Replace($" (Parameter '{e.ParamName}')", "", StringComparison.Ordinal), row.Line);
+        }
+    }
+
+    /// <summary>The table's notes, and one for the columns that the reader did not use, since a misspelt header would otherwise pass unseen.</summary>
+    public static IEnumerable<string> NotesWithUnused(this Table table, params IEnumerable<TableColumn?> used)
+    {
+        string unused = Words.List(table.Columns.Except(used).Select(column => column!.Header), 12);
+        return table.Notes.Concat(unused.Length > 0 ? [$"These columns are not used: {unused}."] : []).Select(note => $"{Path.GetFileName(table.Path)}: {note}");
+    }
+}

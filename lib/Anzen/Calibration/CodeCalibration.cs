@@ -1,0 +1,81 @@
+using Anzen.Numerics;
+using Anzen.Reliability;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace Anzen.Calibration;
+
+/// <summary>Chooses partial factors so that the structures designed with them come nearest a target β (equations 6-7 of the appendix on action combination).</summary>
+public sealed class CodeCalibration
+{
+    private readonly DesignSituation[] _situations;
+    private readonly PartialFactor[] _factors;
+    private readonly Dictionary<string, int> _position = [];
+    private readonly double[] _weights;
+    private readonly double _target;
+
+    /// <summary>The situations that the code serves, its factors, and the target.</summary>
+    public CodeCalibration(IEnumerable<DesignSituation> situations, IEnumerable<PartialFactor> factors, double targetBeta)
+    {
+        (_situations, _factors, _target) = ([.. situations], [.. factors], Require.Finite(targetBeta));
+        double total = Require.Positive(_situations.Sum(s => s.Weight), "The total weight of the situations");
+        _weights = [.. _situations.Select(s => s.Weight / total)];
+        foreach (var (i, factor) in _factors.Index())
+        {
+            Require.Within(Require.Finite(factor.Value, factor.Name), factor.Lower, factor.Upper, factor.Name);
+            if (!_position.TryAdd(factor.Name, i))
+                throw new ArgumentException($"Two factors are named '{factor.Name}'. Give each once.", nameof(factors));
+        }
+    }
+
+    /// <summary>The safety that the factors give as they stand.</summary>
+    public CalibrationResult Evaluate() => Result([.. _factors.Select(f => f.Value)], null, []);
+
+    /// <summary>The factors that minimise the weighted Σ(β − target)² within their bounds. It is a local search from their present values.</summary>
+    public CalibrationResult Calibrate()
+    {
+        // Single starts are enough unless the wide search, which gives the reported β, disagrees with them.
+        var result = Calibrate(FormSearch.SingleStart);
+        return result.Situations.Zip(_situations).All(p => Math.Abs(p.Second.Beta(p.First.Size, FormSearch.SingleStart) - p.First.Beta) < 1e-5) ? result : Calibrate(FormSearch.Wide);
+    }
+
+    private CalibrationResult Calibrate(FormSearch search)
+    {
+        int[] free = [.. Enumerable.Range(0, _factors.Length).Where(i => _factors[i].IsFree)];
+        if (free.Length == 0)
+            throw new InvalidOperationException("Every factor is fixed. Free at least one, or call Evaluate.");
+        double[] All(double[] x) => [.. _factors.Select((f, i) => Array.IndexOf(free, i) is >= 0 and var k ? x[k] : f.Value)];
+
+        var (best, jacobian) = BoundedLeastSquares.Minimise(
+            x => Residuals(All(x), search), (x, residuals) => Jacobian(All(x), free, residuals, search), [.. free.Select(i => (_factors[i].Value, _factors[i].Lower, _factors[i].Upper))]);
+        var (identifiable, warnings) = Identifiability.Check([.. free.Select(i => _factors[i])], best, jacobian);
+        return Result(All(best), identifiable, warnings);
+    }
+
+    private double Size(int situation, double[] values) => _situations[situation].Design(name => _position.TryGetValue(name, out int i)
+        ? values[i]
+        : throw new ArgumentException($"'{_situations[situation].Name}' asks for the factor '{name}', which was not given. The factors are: {string.Join(", ", _position.Keys)}."));
+
+    private double Residual(int situation, double size, FormSearch search) => Math.Sqrt(_weights[situation]) * (_situations[situation].Beta(size, search) - _target);
+
+    private double[] Residuals(double[] values, FormSearch search) => [.. _situations.Select((_, s) => Residual(s, Size(s, values), search))];
+
+    // β depends on the factors only through the size, so one more β for each situation serves them all.
+    private Matrix<double> Jacobian(double[] values, int[] free, double[] residuals, FormSearch search)
+    {
+        const double Step = 1e-6;
+        double[][] Moved(int side) => [.. free.Select(i => Vectors.Plus(values, side * Step, Vectors.Axis(values.Length, i, 1)))];
+        var (up, down) = (Moved(1), Moved(-1));
+        return CreateMatrix.DenseOfRowArrays(_situations.Select((_, s) =>
+        {
+            double size = Size(s, values), h = 1e-5 * (size == 0 ? 1 : size), slope = (Residual(s, size + h, search) - residuals[s]) / h;
+            return free.Select((_, k) => slope * (Size(s, up[k]) - Size(s, down[k])) / (2 * Step)).ToArray();
+        }));
+    }
+
+    private CalibrationResult Result(double[] values, bool? identifiable, string[] warnings) => new(
+        _factors.Select(f => f.Name).Zip(values).ToDictionary().AsReadOnly(),
+        [.. _situations.Select((s, i) => new SituationResult(s.Name, _weights[i], Size(i, values), s.Beta(Size(i, values), FormSearch.Wide)))],
+        _target,
+        identifiable,
+        warnings);
+}
