@@ -9,12 +9,18 @@ if (args is [TableBenchmark.Child, var table])
     TableBenchmark.Measure(table);
     return 0;
 }
+if (args is [RetrofitBenchmark.Child, var buildings])
+{
+    RetrofitBenchmark.Measure(int.Parse(buildings, CultureInfo.InvariantCulture));
+    return 0;
+}
 
 var suites = new Dictionary<string, Action>
 {
     ["reliability"] = ReliabilityBenchmark.Run,
     ["tables"] = TableBenchmark.Run,
     ["calibration"] = CalibrationBenchmark.Run,
+    ["retrofit"] = RetrofitBenchmark.Run,
 };
 
 if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)

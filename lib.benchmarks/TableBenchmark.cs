@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Anzen.Data;
 using Anzen.Tests.Data;
 
@@ -25,10 +24,7 @@ internal static class TableBenchmark
                 else
                     Xlsx.Write(path, ("Data", Rows(count)));
                 Console.Write($"| {format} | {count:N0} | {new FileInfo(path).Length / 1e6:0.0} | ");
-                string program = Environment.ProcessPath!;
-                string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(TableBenchmark).Assembly.Location] : [];
-                using var child = Process.Start(program, [.. assembly, Child, path]);
-                child.WaitForExit();
+                Timing.InChild(Child, path);
             }
         }
         finally
@@ -42,8 +38,7 @@ internal static class TableBenchmark
         var watch = Stopwatch.StartNew();
         double sum = Table.Read(path).Rows.Sum(row => row.Date("date").Day + row["station"].Length + row.Number("speed") + row.Number("gust"));
         GC.KeepAlive(sum);
-        using var self = Process.GetCurrentProcess();
-        Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"{watch.Elapsed.TotalSeconds:0.00} | {self.PeakWorkingSet64 / 1e6:0} |"));
+        Console.WriteLine(Timing.SecondsAndPeak(watch));
     }
 
     private static IEnumerable<object?[]> Rows(int count) => Enumerable.Range(0, count)

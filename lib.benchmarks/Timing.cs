@@ -13,4 +13,20 @@ internal static class Timing
             work();
         return watch.Elapsed.TotalSeconds / calls;
     }).ToList().Skip(1).Min();
+
+    /// <summary>Runs this program again, so that a measurement starts cold and has a peak of memory of its own.</summary>
+    public static void InChild(params string[] arguments)
+    {
+        string program = Environment.ProcessPath!;
+        string[] assembly = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [typeof(Timing).Assembly.Location] : [];
+        using var child = Process.Start(program, [.. assembly, .. arguments]);
+        child.WaitForExit();
+    }
+
+    /// <summary>Two cells of a table: the time, and the process's peak memory in MB.</summary>
+    public static string SecondsAndPeak(Stopwatch watch)
+    {
+        using var self = Process.GetCurrentProcess();
+        return $"{watch.Elapsed.TotalSeconds:0.00} | {self.PeakWorkingSet64 / 1e6:0} |";
+    }
 }

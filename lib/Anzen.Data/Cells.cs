@@ -27,7 +27,7 @@ internal static class Cells
         column is not null && !row.IsMissing(column) && row.Choice(column, ("yes|true|1|y|はい|固定|有|あり", true), ("no|false|0|n|いいえ|無|なし", false));
 
     /// <summary>Builds one of the library's values, and gives the library's objection the file and the row.</summary>
-    public static T Build<T>(this Table table, TableRow row, Func<T> build)
+    public static T Build<T>(this Table table, TableRow? row, Func<T> build)
     {
         try
         {
@@ -35,9 +35,12 @@ internal static class Cells
         }
         catch (ArgumentException e)
         {
-            throw new DataFileException(table.Path, e.ParamName is null ? e.Message : e.Message.Replace($" (Parameter '{e.ParamName}')", "", StringComparison.Ordinal), row.Line);
+            throw new DataFileException(table.Path, Plain(e), row?.Line);
         }
     }
+
+    /// <summary>An exception's message without the name of the C# parameter.</summary>
+    public static string Plain(Exception e) => e is ArgumentException { ParamName: { } name } ? e.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal) : e.Message;
 
     /// <summary>The table's notes, and one for the columns that the reader did not use, since a misspelt header would otherwise pass unseen.</summary>
     public static IEnumerable<string> NotesWithUnused(this Table table, params IEnumerable<TableColumn?> used)

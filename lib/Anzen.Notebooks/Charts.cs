@@ -35,6 +35,25 @@ public static class Charts
     public static GenericChart Bars(this IFrame frame, string category, string[] ys, string yTitle, string? by = null) =>
         Theme.Chart(Series(frame, category, ys, by, "bar", (_, _) => { }), category, yTitle).WithAxis("xaxis", ("showgrid", false));
 
+    /// <summary>A tornado chart: for each row, bars from a baseline to its two outcomes, with the widest swing on top.</summary>
+    public static GenericChart Tornado(this IFrame frame, string input, string low, string high, double baseline, string xTitle)
+    {
+        var grid = Grid.Of(frame);
+        double Swing(string column, int row) => grid[column][row] is double x ? x - baseline : 0;
+        int[] order = [.. Enumerable.Range(0, grid.RowCount).OrderBy(i => Math.Abs(Swing(high, i) - Swing(low, i)))];
+        var traces = new[] { low, high }.Select(column => Theme.Trace("bar", new()
+        {
+            ["x"] = order.Select(i => Swing(column, i)).ToArray(),
+            ["y"] = order.Select(i => Value(grid[input][i])).ToArray(),
+            ["base"] = baseline,
+            ["orientation"] = "h",
+            ["name"] = Theme.Label(column),
+            ["legendgroup"] = column,
+            ["marker"] = new Properties(),
+        }));
+        return Theme.Chart(traces, xTitle, "").WithLayout(("barmode", "overlay")).WithAxis("yaxis", ("showgrid", false), ("type", "category")).MarkX(baseline);
+    }
+
     /// <summary>Labelled contours of <paramref name="z"/>, from a sweep over <paramref name="x"/> and <paramref name="y"/>.</summary>
     public static GenericChart Contour(this IFrame frame, string x, string y, string z, double? step = null)
     {
@@ -68,8 +87,8 @@ public static class Charts
             ("margin", new { l = 0, r = 0, t = 0, b = 0 }),
             ("scene", new
             {
-                xaxis = new { title = x.Plain() },
-                yaxis = new { title = y.Plain() },
+                xaxis = new { title = x.Plain(), nticks = 6 },
+                yaxis = new { title = y.Plain(), nticks = 6 },
                 zaxis = new { title = z.Plain() },
                 aspectratio = new { x = 1, y = 1, z = 0.7 },
                 camera = new { eye = new { x = 1.45, y = -1.45, z = 0.6 }, center = new { z = -0.15 } },

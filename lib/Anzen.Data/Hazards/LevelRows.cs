@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using Anzen.Data.Tables;
+using Anzen.Numerics;
+using Anzen.Seismic;
+
+namespace Anzen.Data.Hazards;
+
+/// <summary>A plain table: a level in each row, with its annual rate, return period or probability.</summary>
+internal static partial class LevelRows
+{
+    public static List<SeismicHazard> Read(Table table, double? years)
+    {
+        TableColumn? Matching(Regex words) => table.Single(column => words.IsMatch(Words.Plain(column.Header)));
+        TableColumn? rate = Matching(RateWords()), period = Matching(PeriodWords()), chance = Matching(ProbabilityWords()), site = table.Find("site", "name", "地点");
+        var frequency = rate ?? period ?? chance;
+        var level = table.Single(column => column != rate && column != period && column != chance && LevelWords().IsMatch(Words.Plain(column.Header)));
+        if (level is null || frequency is null)
+        {
+            throw table.Error("A hazard curve needs a column such as 'PGV (cm/s)' or 'PGA (g)', and one of 'annual rate', 'return period' or 'probability in 50 years'. "
+                + $"The headers are {Words.List(table.Headers, 12)}.");
+        }
+
+        double time = frequency == chance ? Exceedance.Years(table.Path, StatedYears(Words.Plain(chance.Header)), years) : 1;
+        double Rate(TableRow row)
+        {
+            // The table reader has already scaled a cell such as 5%, unless the column's unit is exactly %.
+            bool percent = frequency.Unit == "%" || (Words.Plain(frequency.Header).Contains('%', StringComparison.Ordinal) && !Words.Plain(row[frequency]).EndsWith('%'));
+            double value = row.Number(frequency) * (percent ? 0.01 : 1);
+            return frequency == period ? 1 / row.Positive(period) : frequency == rate ? Require.NotNegative(value, "The rate") : Exceedance.Rate(value, time);
+        }
+
+        var curves = table.Rows.GroupBy(row => site is null ? Path.GetFileNameWithoutExtension(table.Path) : row.Text(site))
+            .Select(rows => (rows.Key, First: rows.First(), Points: rows.Select(row => table.Build(row, () => (row.Number(level), Rate(row)))).ToList())).ToList();
+        string[] notes = [.. table.NotesWithUnused(level, frequency, site)];
+        return [.. curves.Select(curve => table.Build(site is null ? null : curve.First, () =>
+            new SeismicHazard(curve.Points, Exceedance.Unit(level.Name, level.Unit), BedrockWords().IsMatch(level.Header)) { Name = curve.Key, Notes = notes }))];
+    }
+
+    private static double? StatedYears(string header) =>
+        InYears().Match(header) is { Success: true } match ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : Annual().IsMatch(header) ? 1 : null;
+
+    [GeneratedRegex(@"pg[av]|^sa\b|intensity|^level|^iml|velocity|acceleration|速度|地震動", RegexOptions.IgnoreCase)]
+    private static partial Regex LevelWords();
+
+    [GeneratedRegex(@"(?<![a-z])(rate|frequency|afe|lambda)(?![a-z])|annualrate|頻度|発生率|超過率", RegexOptions.IgnoreCase)]
+    private static partial Regex RateWords();
+
+    [GeneratedRegex(@"return[ _-]?period|recurrence|再現期間", RegexOptions.IgnoreCase)]
+    private static partial Regex PeriodWords();
+
+    [GeneratedRegex(@"prob|^poe|確率", RegexOptions.IgnoreCase)]
+    private static partial Regex ProbabilityWords();
+
+    [GeneratedRegex(@"rock|基盤", RegexOptions.IgnoreCase)]
+    private static partial Regex BedrockWords();
+
+    [GeneratedRegex(@"(\d+(?:\.\d+)?)[ _-]*(?:y|年)", RegexOptions.IgnoreCase)]
+    private static partial Regex InYears();
+
+    [GeneratedRegex(@"annual|per[ _]year|年", RegexOptions.IgnoreCase)]
+    private static partial Regex Annual();
+}

@@ -1,0 +1,66 @@
+using Anzen.Numerics;
+using Anzen.Probability;
+
+namespace Anzen.Seismic;
+
+/// <summary>The ranks of damage to a reinforced-concrete building. As a rate or a probability, each means "this or worse".</summary>
+public enum DamageRank
+{
+    /// <summary>軽微: columns and walls are barely damaged.</summary>
+    Slight,
+
+    /// <summary>小破: secondary walls have shear cracks.</summary>
+    Minor,
+
+    /// <summary>中破: columns and bearing walls are cracked.</summary>
+    Moderate,
+
+    /// <summary>大破: reinforcement is exposed or buckled, and strength is much reduced.</summary>
+    Heavy,
+
+    /// <summary>倒壊: all or part of the building has fallen.</summary>
+    Collapse,
+}
+
+/// <summary>The shaking that causes each rank: lognormal, with a median proportional to the seismic index Is (Neguchi and Minami, equations 2-5).</summary>
+public sealed class Fragility
+{
+    /// <summary>A fragility from its parameters.</summary>
+    /// <param name="medians">V₀ of the five ranks, rising, in m/s or m/s².</param>
+    /// <param name="logSd">ζ, the standard deviation of the logarithm.</param>
+    /// <param name="referenceIs">The Is at which the medians hold.</param>
+    /// <param name="motion">What the medians measure.</param>
+    public Fragility(IEnumerable<double> medians, double logSd, double referenceIs = 0.4, GroundMotion motion = GroundMotion.Pgv)
+    {
+        (Medians, LogSd, ReferenceIs, Motion) = ([.. medians.Select(m => Require.Positive(m, nameof(medians)))], Require.Positive(logSd), Require.Positive(referenceIs), motion);
+        if (Medians.Count != 5 || !Medians.SequenceEqual(Medians.Order()))
+            throw new ArgumentException(Require.Text($"The medians are {string.Join("; ", Medians)}. Give five, rising from slight damage to collapse."), nameof(medians));
+        if (motion == GroundMotion.Other)
+            throw new ArgumentException("Say whether the medians are of PGV or of PGA.", nameof(motion));
+    }
+
+    /// <summary>Hayashi's values, fitted to the 1995 Kobe earthquake: 50 to 250 kine at Is = 0.4, and ζ = 0.6.</summary>
+    public static Fragility Hayashi { get; } = new([0.5, 1, 1.5, 2, 2.5], 0.6);
+
+    /// <summary>V₀ of each rank, in SI.</summary>
+    public IReadOnlyList<double> Medians { get; }
+
+    /// <summary>ζ.</summary>
+    public double LogSd { get; }
+
+    /// <summary>The Is at which the medians hold.</summary>
+    public double ReferenceIs { get; }
+
+    /// <summary>What the medians measure.</summary>
+    public GroundMotion Motion { get; }
+
+    /// <summary>
+    /// The law of the shaking, in SI, that causes a rank or worse; its CDF is the fragility curve. With an sd, Is is
+    /// the mean of a lognormal stock, and this is the integral of equation 6 in closed form.
+    /// </summary>
+    public Distribution Capacity(DamageRank rank, double seismicIndex, double stockSd = 0)
+    {
+        double variance = Elementary.Log1p(Math.Pow(Require.NotNegative(stockSd) / Require.Positive(seismicIndex), 2));
+        return Distribution.LognormalFromParameters(Math.Log(Medians[(int)rank] * seismicIndex / ReferenceIs) - (variance / 2), Math.Sqrt((LogSd * LogSd) + variance));
+    }
+}

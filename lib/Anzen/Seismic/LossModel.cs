@@ -1,0 +1,62 @@
+using Anzen.Numerics;
+using Anzen.Probability;
+
+namespace Anzen.Seismic;
+
+/// <summary>How the damage rate is averaged over the stock of Is values (equation 6).</summary>
+public enum StockAverage
+{
+    /// <summary>The integral, in closed form.</summary>
+    Exact,
+
+    /// <summary>The sum that the paper states: Is = 0.1, 0.2, … 2.5, each with the width 0.1.</summary>
+    StatedSum,
+
+    /// <summary>The sum that gives the paper's numbers: the same, with one more node at Is = 0.01.</summary>
+    PrintedSum,
+}
+
+/// <summary>Neguchi and Minami's repair cost of a stock of school buildings in one earthquake. Costs are in yen per m² of floor.</summary>
+public sealed record LossModel
+{
+    /// <summary>The fragility; Hayashi's by default.</summary>
+    public Fragility Fragility { get; init; } = Fragility.Hayashi;
+
+    /// <summary>The repair cost of each of the five ranks; those of the paper's Table 3 by default.</summary>
+    public IReadOnlyList<double> RepairCosts
+    {
+        get;
+        init => field = value.Count == 5 && value.All(cost => double.IsFinite(cost) && cost >= 0) && value.SequenceEqual(value.Order())
+            ? [.. value]
+            : throw new ArgumentException(Require.Text($"The repair costs are {string.Join("; ", value)}. Give five, rising from slight damage to collapse."), nameof(RepairCosts));
+    } = [29_000, 37_500, 42_700, 45_700, 300_000];
+
+    /// <summary>σ, the standard deviation of Is within the stock; 0.3 in the paper. Use 0 for buildings whose Is is known.</summary>
+    public double StockSd { get; init => field = Require.NotNegative(value, nameof(StockSd)); } = 0.3;
+
+    /// <summary>How the stock is averaged; exactly by default.</summary>
+    public StockAverage Average { get; init; }
+
+    /// <summary>The lognormal law of Is in a stock with this mean (equation 1).</summary>
+    public Distribution Stock(double meanIs) => StockSd == 0 ? Distribution.Constant(meanIs) : Distribution.Lognormal(meanIs, StockSd);
+
+    /// <summary>P_D: the part of the stock that suffers a rank or worse, under shaking in SI (equation 6).</summary>
+    public double DamageRate(DamageRank rank, double meanIs, double shaking)
+    {
+        Require.NotNegative(shaking);
+        if (Average == StockAverage.Exact || StockSd == 0)
+            return Fragility.Capacity(rank, meanIs, StockSd).Cdf(shaking);
+        var stock = Stock(meanIs);
+        return Enumerable.Range(1, 25).Select(k => k / 10.0).Concat(Average == StockAverage.PrintedSum ? [0.01] : [])
+            .Sum(node => 0.1 * stock.Density(node) * Fragility.Capacity(rank, node).Cdf(shaking));
+    }
+
+    /// <summary>L: the expected repair cost under shaking in SI (equation 7).</summary>
+    public double RepairCost(double meanIs, double shaking) => Cost(rank => DamageRate(rank, meanIs, shaking));
+
+    /// <summary>How far to strengthen if this earthquake is certain, at a cost in yen per m² for each unit of Is.</summary>
+    public RetrofitChoice Retrofit(double presentIs, double shaking, double costRate) => RetrofitChoice.Of(index => RepairCost(index, shaking), presentIs, costRate);
+
+    /// <summary>Equation 7 for any measure of "this rank or worse": a probability, or an annual rate.</summary>
+    internal double Cost(Func<DamageRank, double> orWorse) => Enum.GetValues<DamageRank>().Sum(rank => orWorse(rank) * (RepairCosts[(int)rank] - (rank == 0 ? 0 : RepairCosts[(int)rank - 1])));
+}

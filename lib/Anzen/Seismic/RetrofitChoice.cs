@@ -1,0 +1,25 @@
+using Anzen.Numerics;
+using MathNet.Numerics;
+
+namespace Anzen.Seismic;
+
+/// <summary>Two answers to how far a building should be strengthened. Costs are in yen per m².</summary>
+/// <param name="BreakEvenIs">Where the work costs as much as the loss that remains: the paper's criterion.</param>
+/// <param name="CheapestIs">Where the work plus the remaining loss is least. It is the present Is if no work pays.</param>
+/// <param name="PresentCost">The expected loss with no work.</param>
+/// <param name="BreakEvenCost">Work plus loss at the break-even Is.</param>
+/// <param name="CheapestCost">Work plus loss at the cheapest Is.</param>
+public sealed record RetrofitChoice(double BreakEvenIs, double CheapestIs, double PresentCost, double BreakEvenCost, double CheapestCost)
+{
+    internal static RetrofitChoice Of(Func<double, double> loss, double presentIs, double costRate)
+    {
+        double Work(double index) => costRate * (index - presentIs);
+        double Total(double index) => loss(index) + Work(index);
+
+        // Work that costs more than the whole present loss can neither break even nor pay.
+        double present = loss(Require.Positive(presentIs)), reach = presentIs + (present / Require.Positive(costRate));
+        double even = Solve.RootOfIncreasing(index => Work(index) - loss(index), presentIs, Math.Min(reach - presentIs, 0.1), 1e-9);
+        double cheapest = Solve.Minimum(Total, Generate.LogSpaced(13, 0, Math.Log10(reach / presentIs)).Select(ratio => ratio * presentIs).ToList());
+        return new(even, cheapest, present, Total(even), Total(cheapest));
+    }
+}
