@@ -15,8 +15,7 @@ public sealed partial class BuildingList
 {
     private static readonly string[] Area = ["floor area", "area", "面積", "延床面積", "延べ床面積", "延べ面積", "延面積", "床面積", "保有面積"];
     private static readonly string[] Index = ["Is", "Is値", "Is value", "seismic index", "構造耐震指標", "最小Is値", "Is値最小"];
-    private static readonly UnitTable Price = new([.. new (double, string)[] { (1, "yen|円|JPY"), (1000, "千円"), (Units.ManYen, "万円") }
-        .Select(money => (money.Item1, string.Join('|', money.Item2.Split('|').SelectMany(m => new[] { m + "/m2", m + "/m2/Is", m + "/Is/m2", m + "/Ism2", m }))))]);
+    private static readonly UnitTable Price = UnitTable.Money.Per("/m2", "/m2/Is", "/Is/m2", "/Ism2");
 
     private BuildingList(List<Building> buildings, List<SkippedBuilding> skipped, IEnumerable<string> notes) => (Buildings, Skipped, Notes) = (buildings.AsReadOnly(), skipped.AsReadOnly(), [.. notes]);
 

@@ -36,6 +36,9 @@ public sealed class UnitTable
     /// <summary>Pressures, to Pa.</summary>
     public static UnitTable Pressure { get; } = new((1, "Pa|N/m2"), (100, "hPa"), (1000, "kPa|kN/m2"), (9.80665, "kgf/m2"));
 
+    /// <summary>Money, to yen.</summary>
+    public static UnitTable Money { get; } = new((1, "yen|円|JPY|¥"), (1e3, "千円"), (Units.ManYen, "万円"), (1e6, "百万円|million yen"), (1e8, "億円"));
+
     /// <summary>Durations, to seconds.</summary>
     public static UnitTable Duration { get; } = new((1, "s|sec|seconds|秒"), (60, "min|minutes|分"), (3600, "h|hr|hours|時間"), (86_400, "d|days|日"));
 
@@ -52,6 +55,10 @@ public sealed class UnitTable
 
     /// <summary>The first spelling of each unit.</summary>
     public override string ToString() => string.Join(", ", _units.Select(unit => unit.Spellings.Split('|')[0]));
+
+    /// <summary>These units, each also with any of the endings, as from yen to yen/m².</summary>
+    internal UnitTable Per(params string[] endings) =>
+        new([.. _units.Select(unit => (unit.Factor, string.Join('|', unit.Spellings.Split('|').SelectMany(_ => endings.Append(""), (name, ending) => name + ending))))]);
 
     internal static bool IsKnown(string unit) => new[] { Speed, Acceleration, Length, Area, Pressure, Ratio }.Any(units => units.Factor(unit) is not null);
 

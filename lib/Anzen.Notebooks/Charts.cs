@@ -66,8 +66,6 @@ public static class Charts
         }
         field["contours"] = contours;
         field["line"] = new { color = "#444", width = 0.8 };
-        // Light enough throughout for dark labels, and monotone in lightness.
-        field["colorscale"] = new object[][] { [0, "#fffbe0"], [0.5, "#a9dcc3"], [1, "#5b9fd4"] };
         return Theme.Chart([Theme.Trace("contour", field)], x, y);
     }
 
@@ -155,7 +153,8 @@ public static class Charts
             ["x"] = xs.Select(Value).ToArray(),
             ["y"] = ys.Select(Value).ToArray(),
             ["z"] = ys.Select(b => xs.Select(a => cells.GetValueOrDefault((a, b))).ToArray()).ToArray(),
-            ["colorscale"] = "Viridis",
+            // Light enough throughout for dark labels and lines, and monotone in lightness.
+            ["colorscale"] = new object[][] { [0, "#fffbe0"], [0.5, "#a9dcc3"], [1, "#5b9fd4"] },
             ["colorbar"] = new { title = new { text = Theme.Label(z), side = "right" }, thickness = 14, outlinewidth = 0, len = 0.9 },
         };
     }

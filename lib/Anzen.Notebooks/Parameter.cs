@@ -42,6 +42,9 @@ public static class Parameter
         return paths;
     }
 
+    /// <summary>As <see cref="Files"/>, but with none by default.</summary>
+    public static IReadOnlyList<string> OptionalFiles(string name) => Overrides.ContainsKey(name) ? Files(name, "") : [];
+
     /// <summary>Declares the parameters Encoding, DecimalMark, DateOrder and Sheet, which settle what a file leaves open.</summary>
     public static TableOptions TableOptions() => new()
     {

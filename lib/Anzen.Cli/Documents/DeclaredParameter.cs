@@ -12,9 +12,9 @@ namespace Anzen.Cli.Documents;
 internal sealed record DeclaredParameter(string Name, string Kind, string? LiteralDefault)
 {
     private static readonly string[] Kinds =
-        [nameof(Parameter.Choice), nameof(Parameter.TableOptions), nameof(Parameter.Number), nameof(Parameter.Text), nameof(Parameter.Flag), nameof(Parameter.File), nameof(Parameter.Files)];
+        [nameof(Parameter.Choice), nameof(Parameter.TableOptions), nameof(Parameter.Number), nameof(Parameter.Text), nameof(Parameter.Flag), nameof(Parameter.File), nameof(Parameter.Files), nameof(Parameter.OptionalFiles)];
 
-    public bool IsPath => Kind is nameof(Parameter.File) or nameof(Parameter.Files);
+    public bool IsPath => Kind is nameof(Parameter.File) or nameof(Parameter.Files) or nameof(Parameter.OptionalFiles);
 
     public static IEnumerable<DeclaredParameter> In(SourceNotebook notebook) => Calls(notebook).Where(call => Kinds.Contains(call.Kind));
 
@@ -31,7 +31,7 @@ internal sealed record DeclaredParameter(string Name, string Kind, string? Liter
                 nameof(Parameter.Number) => Parameter.ParseNumber(Name, value),
                 nameof(Parameter.Flag) => Parameter.ParseFlag(Name, value),
                 nameof(Parameter.File) => Parameter.FindFile(Name, value),
-                nameof(Parameter.Files) => Parameter.FindFiles(Name, value),
+                nameof(Parameter.Files) or nameof(Parameter.OptionalFiles) => Parameter.FindFiles(Name, value),
                 _ => (object)value,
             };
             return IsPath ? Path.GetFullPath(value) : value;

@@ -1,0 +1,30 @@
+using Anzen.Numerics;
+
+namespace Anzen.Economics;
+
+/// <summary>A series of construction prices, such as the deflator of Japan's Ministry of Land, Infrastructure, Transport and Tourism.</summary>
+public sealed class CostIndex
+{
+    private readonly SortedDictionary<int, double> _index = [];
+
+    /// <summary>The index of each year, on any base.</summary>
+    public CostIndex(IEnumerable<(int Year, double Index)> series)
+    {
+        foreach (var (year, index) in series)
+        {
+            if (!_index.TryAdd(year, Require.Positive(index, $"The index of {year}")))
+                throw new ArgumentException($"The year {year} has two values. Give one for each year.", nameof(series));
+        }
+        LatestYear = _index.Count > 0 ? _index.Keys.Last() : throw new ArgumentException("The series is empty. Give a value for each year.", nameof(series));
+    }
+
+    /// <summary>The last year of the series.</summary>
+    public int LatestYear { get; }
+
+    /// <summary>A cost at the prices of another year. Both years must be in the series.</summary>
+    public double Update(double cost, int fromYear, int toYear) => Require.Finite(cost) * At(toYear) / At(fromYear);
+
+    private double At(int year) => _index.TryGetValue(year, out double index)
+        ? index
+        : throw new ArgumentException($"The cost index, which runs from {_index.Keys.First()} to {LatestYear}, has no value for {year}. Add that year.");
+}

@@ -1,0 +1,117 @@
+using Anzen.Economics;
+using Anzen.Numerics;
+using Anzen.Probability;
+
+namespace Anzen.Wind;
+
+/// <summary>One end of the event tree.</summary>
+/// <param name="Damaged">The components that are damaged.</param>
+/// <param name="Probability">Its probability.</param>
+/// <param name="Loss">Their cost, with any interruption.</param>
+public sealed record DamageEvent(IReadOnlyList<string> Damaged, double Probability, double Loss);
+
+/// <summary>Work that makes one component stronger.</summary>
+/// <param name="Component">Its name.</param>
+/// <param name="StrengthFactor">The new strength over the old.</param>
+/// <param name="Cost">The price of the work.</param>
+public sealed record Upgrade(string Component, double StrengthFactor, double Cost);
+
+/// <summary>What an upgrade is worth if it alone is done.</summary>
+/// <param name="Upgrade">The work.</param>
+/// <param name="LossAvoided">Today's value of the losses that it prevents.</param>
+/// <param name="PerUnitCost">That over its price; above 1, it pays.</param>
+public sealed record UpgradeValue(Upgrade Upgrade, double LossAvoided, double PerUnitCost);
+
+/// <summary>
+/// Sakuta and Iwamoto's wind risk of cladding, with lognormal loads and strengths. A speed is the 10-minute mean at the
+/// roof's height, in m/s. Every addition to the paper is off by default, and any value given for one is an assumption.
+/// </summary>
+public sealed record CladdingModel
+{
+    /// <summary>A model of these components.</summary>
+    public CladdingModel(IReadOnlyList<CladdingComponent> components) => Components = components;
+
+    /// <summary>The components.</summary>
+    public IReadOnlyList<CladdingComponent> Components
+    {
+        get;
+        init => field = value.Count > 0 && value.DistinctBy(c => c.Name).Count() == value.Count
+            ? [.. value.Select(c => c.Checked())]
+            : throw new ArgumentException($"The components are [{string.Join(", ", value.Select(c => c.Name))}]. Give at least one, each with its own name.", nameof(Components));
+    }
+
+    /// <summary>The CoV of the peak load at a given speed.</summary>
+    public double LoadCov { get; init => field = Require.Within(value, 0, 2, nameof(LoadCov)); } = 0.3;
+
+    /// <summary>In kg/m³.</summary>
+    public double AirDensity { get; init => field = Require.Positive(value, nameof(AirDensity)); } = 1.22;
+
+    /// <summary>The part of the variance of ln(load) that all components share, from 0 to 1.</summary>
+    public double SharedLoad { get; init => field = Require.Probability(value, nameof(SharedLoad)); }
+
+    /// <summary>What the failure of any opening adds to the load coefficients of the roof and the walls.</summary>
+    public double InternalPressure { get; init => field = Require.NotNegative(value, nameof(InternalPressure)); }
+
+    /// <summary>Debris breaks each opening with probability 1 − exp(−((U − onset)/scale)²) above the onset. Both are in m/s.</summary>
+    public (double Onset, double Scale)? Debris { get; init => field = value is var (onset, scale) ? (Require.NotNegative(onset), Require.Positive(scale)) : null; }
+
+    /// <summary>The part of its strength that each component loses in a year.</summary>
+    public double Deterioration { get; init => field = Require.Within(value, 0, 0.2, nameof(Deterioration)); }
+
+    /// <summary>The age in years. It matters only with deterioration.</summary>
+    public double Age { get; init => field = Require.Within(value, 0, 1000, nameof(Age)); }
+
+    /// <summary>The loss for each day of interruption. Repairs run side by side, so the longest downtime counts.</summary>
+    public double DailyLoss { get; init => field = Require.NotNegative(value, nameof(DailyLoss)); }
+
+    /// <summary>The cost of all the components.</summary>
+    public double TotalCost => Components.Sum(c => c.Cost);
+
+    /// <summary>Each component's probability of damage at a speed (equations 1-2).</summary>
+    public IReadOnlyDictionary<string, double> DamageProbabilities(double speed) => Components.Select(c => c.Name).Zip(new DamageTree(this, speed).Marginals()).ToDictionary();
+
+    /// <summary>Every branch of the event tree (equation 3), for up to 12 components.</summary>
+    public IReadOnlyList<DamageEvent> Events(double speed) => Components.Count <= 12
+        ? new DamageTree(this, speed).Events()
+        : throw new InvalidOperationException($"{Components.Count} components have too many branches to list. Use LossDistribution, which does not need them.");
+
+    /// <summary>D_S: the expected loss at a speed (equation 4).</summary>
+    public double ExpectedLoss(double speed) => new DamageTree(this, speed).ExpectedLoss();
+
+    /// <summary>The expected loss over the cost of the cladding. At the 475-year speed this is the risk index (equation 5).</summary>
+    public double LossRatio(double speed) => ExpectedLoss(speed) / TotalCost;
+
+    /// <summary>Each possible loss at a speed with its probability, rising. Losses within 1/2000 of the greatest are merged at their mean.</summary>
+    public IReadOnlyList<(double Loss, double Probability)> LossDistribution(double speed) => new DamageTree(this, speed).LossDistribution();
+
+    /// <summary>The expected loss in a year's strongest storm, for the hazard of the speed at the roof's height.</summary>
+    public double ExpectedAnnualLoss(HazardCurve hazard) => AnnualLoss(AnnualMaxima(hazard));
+
+    /// <summary>The upgrades by loss avoided for their price, best first. With deterioration, each year of the life has its own age.</summary>
+    public IReadOnlyList<UpgradeValue> Rank(IEnumerable<Upgrade> upgrades, HazardCurve hazard, Discounting discounting)
+    {
+        var storms = AnnualMaxima(hazard);
+        double present = PresentLoss(storms, discounting);
+        return [.. upgrades.Select(upgrade =>
+        {
+            if (Components.All(c => c.Name != upgrade.Component))
+                throw new ArgumentException($"There is no component '{upgrade.Component}'. Use one of: {string.Join(", ", Components.Select(c => c.Name))}.", nameof(upgrades));
+            double avoided = present - (this with { Components = [.. Components.Select(c => c.Name == upgrade.Component ? c.Strengthened(upgrade.StrengthFactor) : c)] }).PresentLoss(storms, discounting);
+            return new UpgradeValue(upgrade, avoided, avoided / Require.Positive(upgrade.Cost, $"The cost of upgrading '{upgrade.Component}'"));
+        }).OrderByDescending(value => value.PerUnitCost)];
+    }
+
+    // The annual maximum is the speed at the rate e⁻ʸ for a standard Gumbel y, over which the trapezoidal rule converges very fast.
+    private static (double Speed, double Weight)[] AnnualMaxima(HazardCurve hazard) =>
+    [
+        .. Enumerable.Range(-12, 105).Select(k => Math.Exp(-0.25 * k))
+            .Select(rate => (rate >= hazard.RateAt(hazard.Lowest) ? hazard.Lowest : hazard.IntensityAt(1 / rate), 0.25 * rate * Math.Exp(-rate))),
+    ];
+
+    private double AnnualLoss((double Speed, double Weight)[] storms) => storms.Sum(storm => storm.Weight * ExpectedLoss(storm.Speed));
+
+    private double PresentLoss((double Speed, double Weight)[] storms, Discounting discounting) =>
+        Deterioration == 0 ? discounting.Annuity() * AnnualLoss(storms)
+        : discounting.Life > 500 ? throw new ArgumentException("Cladding that deteriorates needs a finite life. Give one of up to 500 years.", nameof(discounting))
+        : Quadrature.Integrate(t => Math.Exp(-discounting.Rate * t) * (this with { Age = Age + t }).AnnualLoss(storms), [0, discounting.Life], 1e-5);
+}
