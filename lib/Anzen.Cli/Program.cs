@@ -10,7 +10,8 @@ if (args is [Worker.Argument])
     return await Worker.RunAsync();
 
 Console.OutputEncoding = new UTF8Encoding(false);
-var root = new Command("anzen", "Runs structural-reliability notebooks and writes their report.") { RunCommand.Create() };
+var root = new Command("anzen", "Runs structural-reliability notebooks and writes their report.");
+Array.ForEach(NotebookCommands.Create(), root.Subcommands.Add);
 root.Options.Add(new System.CommandLine.Help.HelpOption());
 root.Options.Add(new VersionOption());
 
