@@ -50,6 +50,7 @@ public class SeismicTests
         Near.Relative(k / 0.09, risk.ExpectedAnnualLoss(0.3), 1e-7);
         Near.Relative(Math.Cbrt(2 * Discounting.Annuity() * k / 60_000), risk.Retrofit(0.3, 60_000, Discounting).CheapestIs, 1e-5);
         Assert.Equal(1.5, risk.Retrofit(1.5, 60_000, Discounting).CheapestIs, 1e-7);
+        Near.Relative(12_000 + (Discounting.Annuity() * k / 0.25), risk.LifeCycleCost(0.3, 0.5, 60_000, Discounting), 1e-7);
         Assert.Null(risk.RangeWarning(0.3));
     }
 

@@ -106,6 +106,9 @@ public abstract partial class Distribution
     /// <summary>−ln p, for a probability given with its complement.</summary>
     internal static double MinusLog(double p, double complement) => p <= complement ? -Math.Log(p) : -Elementary.Log1p(-complement);
 
+    /// <summary>The inverse of <see cref="MinusLog"/>: e⁻ˣ, which is the chance of no event where x are expected, with its complement.</summary>
+    internal static (double None, double Some) FromExposure(double exposure) => (Math.Exp(-exposure), -Elementary.Expm1(-exposure));
+
     private protected abstract double DensityAt(double x);
 
     private protected abstract (double Below, double Above) TailsAt(double x);

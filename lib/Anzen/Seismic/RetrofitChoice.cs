@@ -11,6 +11,9 @@ namespace Anzen.Seismic;
 /// <param name="CheapestCost">Work plus loss at the cheapest Is.</param>
 public sealed record RetrofitChoice(double BreakEvenIs, double CheapestIs, double PresentCost, double BreakEvenCost, double CheapestCost)
 {
+    /// <summary>What the cheapest choice saves over no work.</summary>
+    public double NetSaving => PresentCost - CheapestCost;
+
     internal static RetrofitChoice Of(Func<double, double> loss, double presentIs, double costRate)
     {
         double Work(double index) => costRate * (index - presentIs);

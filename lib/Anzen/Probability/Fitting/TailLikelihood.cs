@@ -74,9 +74,8 @@ internal sealed class TailLikelihood
                 return new(_model.Threshold, (level - _model.Threshold) / growth, shape);
 
             // Far out, the location is well fixed and the scale follows; near the centre it is the other way round.
-            return y > 1 && _rough.Location + (_rough.Scale * free[0]) is var location
-                ? new(location, (level - location) / growth, shape)
-                : new(level - (_rough.Scale * Math.Exp(free[0]) * growth), _rough.Scale * Math.Exp(free[0]), shape);
+            double location = _rough.Location + (_rough.Scale * free[0]), scale = _rough.Scale * Math.Exp(free[0]);
+            return y > 1 ? new(location, (level - location) / growth, shape) : new(level - (scale * growth), scale, shape);
         }
         double first = y > 1 ? Math.Min((level - _rough.Location) / _rough.Scale, 1) - 1 : 0;
         return Maximise(_model.Family switch { TailFamily.Gumbel => [first], TailFamily.Gev => [first, 0], _ => [0] }, Constrained);

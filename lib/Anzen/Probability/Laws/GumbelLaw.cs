@@ -1,4 +1,3 @@
-using Anzen.Numerics;
 using Anzen.Numerics.Simd;
 using MathNet.Numerics;
 
@@ -33,11 +32,7 @@ internal sealed class GumbelLaw(double location, double scale) : Distribution
         return Math.Exp(z - Math.Exp(z)) / scale;
     }
 
-    private protected override (double Below, double Above) TailsAt(double x)
-    {
-        double rate = Math.Exp((location - x) / scale);
-        return (Math.Exp(-rate), -Elementary.Expm1(-rate));
-    }
+    private protected override (double Below, double Above) TailsAt(double x) => FromExposure(Math.Exp((location - x) / scale));
 
     private protected override double InvertTails(double below, double above) => location - (scale * Math.Log(MinusLog(below, above)));
 }

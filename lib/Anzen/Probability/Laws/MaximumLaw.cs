@@ -1,5 +1,3 @@
-using Anzen.Numerics;
-
 namespace Anzen.Probability.Laws;
 
 /// <summary>Fⁿ, computed as exp(n·ln F) from the smaller tail, so that millions of repetitions lose no digits.</summary>
@@ -22,8 +20,6 @@ internal sealed class MaximumLaw(Distribution one, double count) : DerivedLaw
         (below, above) = FromExposure(MinusLog(below, above) / count);
         return one.Invert(below, above);
     }
-
-    internal static (double Below, double Above) FromExposure(double exposure) => (Math.Exp(-exposure), -Elementary.Expm1(-exposure));
 
     private double Exposure(double x)
     {

@@ -37,7 +37,7 @@ internal sealed class SumLaw : DerivedLaw
     internal override double[] Atoms { get; }
 
     private protected override double DensityAt(double x) =>
-        x > _from && x < _to && Find(x) is var piece ? StandardNormal.Density(piece.At(x)) * Math.Max(piece.Slope(x), 0) : 0;
+        x > _from && x < _to ? StandardNormal.Density(Find(x).At(x)) * Math.Max(Find(x).Slope(x), 0) : 0;
 
     private protected override (double Below, double Above) TailsAt(double x) =>
         x < _from ? (0, 1) : x >= _to ? (1, 0) : StandardNormal.Tails(Atoms.Contains(x) ? Exact(x) : Find(x).At(x));

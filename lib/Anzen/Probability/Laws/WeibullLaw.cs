@@ -49,8 +49,8 @@ internal class WeibullLaw(double shape, double scale, double lower) : Distributi
 
     private protected override (double Below, double Above) TailsAt(double x)
     {
-        double hazard = Math.Pow((x - lower) / scale, shape);
-        return (-Elementary.Expm1(-hazard), Math.Exp(-hazard));
+        var (above, below) = FromExposure(Math.Pow((x - lower) / scale, shape));
+        return (below, above);
     }
 
     private protected override double InvertTails(double below, double above) => lower + (scale * Math.Pow(MinusLog(above, below), 1 / shape));

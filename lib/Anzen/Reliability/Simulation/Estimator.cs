@@ -67,7 +67,7 @@ internal sealed class Estimator
         if (form is { Status: FormStatus.Converged, Beta: > 0 })
         {
             // The sharper the cross-check, the smaller the missed mode that it can expose.
-            rough = Refine(subsets, rough, _plain ? Math.Max(_target, 0.15) : Math.Max(_target, 0.02), Math.Min(Left / 4, 4 * _cheap + (_plain ? 200_000 : 0)));
+            rough = Refine(subsets, rough, Math.Max(_target, _plain ? 0.15 : 0.02), Math.Min(Left / 4, _plain ? 400_000 : 4 * _cheap));
             var sampler = new ImportanceSampler(_session, form);
             weighted = Refine(sampler, sampler.Extend(_plain ? 1000 : 32768), _target, (long)Math.Min(Left / 2, crudeCalls));
             if (weighted.Refusal is not null && weighted.Value > 0)
@@ -84,7 +84,7 @@ internal sealed class Estimator
         }
 
         // A method that misses a mode errs low, so of two that disagree the higher is reported.
-        var refined = Refine(subsets, rough, _target, Math.Min(Left, _budget / 10 + (_plain ? Left : 0)));
+        var refined = Refine(subsets, rough, _target, _plain ? Left : Math.Min(Left, _budget / 10));
         return weighted is not { Value: > 0 } ? (refined, new CrudeMonteCarlo(_session).Extend(Math.Clamp(Left, 1000, Math.Max(_cheap, 1000))))
             : (Agree(weighted, refined) ? weighted.Cov < refined.Cov : weighted.Value > refined.Value) ? (weighted, refined)
             : (refined, weighted);
