@@ -21,5 +21,9 @@ public sealed class CladdingListTests : IDisposable
     [InlineData("a,floor,5,0.3", "roof, wall, opening"), InlineData("a,roof,-5,0.3", "above 0"), InlineData("a,roof,5,30", "(%)"), InlineData("a,roof,5,0.3\na,wall,5,0.3", "earlier row")]
     public void A_bad_row_is_explained(string rows, string cure) => Files.Refused(() => CladdingList.Read(_files.Text("name,kind,cost,cov\n" + rows)), "row", cure);
 
+    [Fact]
+    public void An_upgrade_in_percent_is_not_taken_for_a_factor() =>
+        Files.Refused(() => CladdingList.Read(_files.Text("name,kind,cost,upgrade factor (%)\na,roof,5,20")), "Write 1.2");
+
     public void Dispose() => _files.Dispose();
 }

@@ -43,19 +43,25 @@ public sealed partial class BuildingList
         string? lastSchool = null;
         foreach (var row in table.Rows)
         {
+            if (new[] { row.OptionalText(school), row.OptionalText(block) }.FirstOrDefault(cell => cell is not null && Total().IsMatch(Words.Key(cell))) is { } total)
+            {
+                skipped.Add(new(row.Line, total, "A total, not a building"));
+                continue;
+            }
             bool ditto = (row.OptionalText(school) is null or "〃" or "同上") && lastSchool is not null && row.OptionalText(block) is not null;
             lastSchool = ditto ? lastSchool : row.OptionalText(school);
             string name = $"{lastSchool} {row.OptionalText(block)}".Trim() is { Length: > 0 } given ? given : $"Row {row.Line}", text = Words.Plain(row[index]);
-            if (!text.Any(char.IsAsciiDigit) || row.IsMissing(area))
+            bool hasIs = text.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..] && !text.Contains('年', StringComparison.Ordinal);
+            if (!hasIs || row.IsMissing(area))
             {
                 string year = row.OptionalText(built) is { } written ? $"; built {written}" : "";
-                skipped.Add(new(row.Line, name, text.Any(char.IsAsciiDigit) ? "No floor area" : $"No Is{(text.Length > 0 ? $" ({row[index]})" : "")}{year}"));
+                skipped.Add(new(row.Line, name, hasIs ? "No floor area" : $"No Is{(text.Length > 0 ? $" ({row[index]})" : "")}{year}"));
                 continue;
             }
 
             var range = Range().Match(text);
             double value = range.Success ? range.Groups.Values.Skip(1).Where(g => g.Success).Min(g => row.NumberIn(index, g.Value)) : row.Number(index);
-            buildings.Add(table.Build(row, () => new Building(name, row.Number(area, UnitTable.Area), value, row.Optional(cost, Price), row.Optional(site) ?? 1).Checked()));
+            buildings.Add(table.Build(row, () => new Building(name, row.Number(area, UnitTable.Area), value, row.Optional(cost, Price), row.Optional(site, UnitTable.Ratio) ?? 1).Checked()));
             bool concrete = row.OptionalText(structure) is not { } kind || Concrete().IsMatch(Words.Plain(kind));
             foreach (var (_, names) in new[] { (range.Success, ranged), (ditto, carried), (!concrete, notConcrete) }.Where(note => note.Item1))
                 names.Add(name);
@@ -71,6 +77,9 @@ public sealed partial class BuildingList
 
     [GeneratedRegex(@"^([\d.,]+)\s*(?:(?:から|~|〜|-|to|/)\s*([\d.,]+)\s*(?:まで)?|以上)$", RegexOptions.IgnoreCase)]
     private static partial Regex Range();
+
+    [GeneratedRegex("(^(計|(sub|grand)?total)|小計|合計|総計)$")]
+    private static partial Regex Total();
 
     [GeneratedRegex(@"^(S?RC|R$|R造|鉄筋|鉄骨鉄筋|reinforced|concrete)", RegexOptions.IgnoreCase)]
     private static partial Regex Concrete();

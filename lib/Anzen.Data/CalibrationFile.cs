@@ -87,23 +87,25 @@ public sealed class CalibrationFile
                 "resistance" => code with { Resistance = LawOf(row), ResistanceFactor = FactorOf(row, code.ResistanceFactor.Name) },
                 "permanent" => With(PulseProcess.Permanent(label, LawOf(row))),
                 "basic" when row.Optional(chance, UnitTable.Ratio) is not (null or 1) => throw row.Error(chance!, "A basic load is always present. Make its type mixed, or clear this cell."),
-                "basic" => With(PulseProcess.Basic(label, LawOf(row), years * Needed(pulses, "pulses per year"))),
-                "mixed" => With(PulseProcess.Mixed(label, LawOf(row), years * Needed(pulses, "pulses per year"), Needed(chance, "probability", UnitTable.Ratio))),
+                "basic" => With(PulseProcess.Basic(label, LawOf(row), years * Needed(pulses, "pulses per year", UnitTable.PerYear))),
+                "mixed" => With(PulseProcess.Mixed(label, LawOf(row), years * Needed(pulses, "pulses per year", UnitTable.PerYear), Needed(chance, "probability", UnitTable.Ratio))),
                 _ when duration is { Unit: null } && !row[duration].Any(char.IsLetter) => throw row.Error(duration, "A duration needs its unit. Name the column 'duration (h)' or 'duration (s)'."),
-                _ => With(PulseProcess.Spike(label, LawOf(row), Needed(rate, "rate per year"), TimeSpan.FromSeconds(Needed(duration, "duration (h)", UnitTable.Duration)), years)),
+                _ => With(PulseProcess.Spike(label, LawOf(row), Needed(rate, "rate per year", UnitTable.PerYear), TimeSpan.FromSeconds(Needed(duration, "duration (h)", UnitTable.Duration)), years)),
             };
         }
 
+        static double Ratio(TableRow row, TableColumn column) => row.Optional(column, UnitTable.Ratio) ?? row.Number(column);
+
         PartialFactor FactorOf(TableRow row, string label)
         {
-            double value = row.Number(factor), least = row.Optional(lower) ?? 0, most = row.Optional(upper) ?? double.PositiveInfinity;
+            double value = Ratio(row, factor), least = row.Optional(lower, UnitTable.Ratio) ?? 0, most = row.Optional(upper, UnitTable.Ratio) ?? double.PositiveInfinity;
             return value < least || value > most ? throw row.Error(factor, "The factor must lie between its min (0 by default) and its max. Correct one of them.")
                 : row.Flag(isFixed) ? PartialFactor.Fixed(label, value) : new(label, value, least, most);
         }
 
         Distribution LawOf(TableRow row)
         {
-            double m = row.Number(mean);
+            double m = Ratio(row, mean);
             double? v = row.Optional(cov, UnitTable.Ratio);
             if (row.OptionalText(law) is null)
                 return v is null or 0 ? Distribution.Constant(m) : throw row.Error(cov!, "A CoV needs a distribution. Name one in a column 'distribution'.");

@@ -46,7 +46,7 @@ public sealed class CladdingList
                 names.Add(row.Text(name)) ? row[name] : throw row.Error(name, "An earlier row has this name. Give each component its own."),
                 row.Choice(kind, ("roof|屋根", CladdingKind.Roof), ("wall|外壁|壁", CladdingKind.Wall), ("opening|window|glass|door|shutter|開口部|窓|窓ガラス|ドア|シャッター", CladdingKind.Opening)),
                 inflation * row.Positive(cost, UnitTable.Money),
-                Given(safety) ?? (Given(strength, UnitTable.Pressure) is null ? Assume(2, "a safety factor of 2.") : 1))
+                Given(safety, UnitTable.Ratio) ?? (Given(strength, UnitTable.Pressure) is null ? Assume(2, "a safety factor of 2.") : 1))
             {
                 Strength = Given(strength, UnitTable.Pressure),
                 StrengthCov = Given(cov, UnitTable.Ratio) ?? Assume(0.3, "a strength CoV of 0.3."),
@@ -60,9 +60,9 @@ public sealed class CladdingList
             if (part.Kind == CladdingKind.Roof && (part.Top ?? part.CornerShare) is not null)
                 notes.Add("A roof's zones come from the plan, so its top and corner share are not used.");
             parts.Add(part);
-            upgrades.Add(new(part.Name, Given(gain) ?? Assume(1.2, "an upgrade adds 20% of strength."), (inflation * Given(price, UnitTable.Money)) ?? Assume(0.1 * part.Cost, "an upgrade costs 10% of the component.")));
-            if (upgrades[^1].StrengthFactor <= 1)
-                throw row.Error(gain!, "This is the new strength over the old, so it must be above 1. Write 1.2 for 20% more.");
+            upgrades.Add(new(part.Name, Given(gain, UnitTable.Ratio) ?? Assume(1.2, "an upgrade adds 20% of strength."), (inflation * Given(price, UnitTable.Money)) ?? Assume(0.1 * part.Cost, "an upgrade costs 10% of the component.")));
+            if (upgrades[^1].StrengthFactor is <= 1 or > 5)
+                throw row.Error(gain!, "This is the new strength over the old, so it must be above 1, and at most 5. Write 1.2 for 20% more.");
         }
         return parts.Count > 0
             ? new(parts, upgrades, notes.Concat(table.NotesWithUnused(name, kind, cost, safety, strength, cov, top, corner, downtime, edges, gain, price, year)))

@@ -42,6 +42,9 @@ public sealed class UnitTable
     /// <summary>Durations, to seconds.</summary>
     public static UnitTable Duration { get; } = new((1, "s|sec|seconds|秒"), (60, "min|minutes|分"), (3600, "h|hr|hours|時間"), (86_400, "d|days|日"));
 
+    /// <summary>Rates, to events a year.</summary>
+    public static UnitTable PerYear { get; } = new((1, "1/year|1/yr|1/y|1/a|1/年|/year|/yr|/年|回/年|per year|yr-1|year-1"), (365, "1/day|/day|per day|回/日"));
+
     /// <summary>Ratios, to a fraction.</summary>
     public static UnitTable Ratio { get; } = new((1, "a fraction|-"), (0.01, "%|percent|pct"));
 

@@ -18,7 +18,7 @@ public class StrengthDesignTests
         double k = 1e4 * 0.05 / 10 / 2, rate = ((k - 0.1) - Math.Sqrt((k * k) - (0.2 * k))) / 2;
         var optimum = new StrengthDesign(Falling, 1e4, 2, new(0.05)).Optimum();
         Near.Relative(10 * Math.Log(5 / rate), optimum.Strength, 1e-7);
-        Assert.False(optimum.AtBoundary);
+        Assert.False(optimum.AtBoundary || new StrengthDesign(Falling, 1e12, 1, new(0.05)).Optimum().AtBoundary);
     }
 
     [Fact]

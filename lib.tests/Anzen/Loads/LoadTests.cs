@@ -101,6 +101,16 @@ public class LoadTests
     }
 
     [Fact]
+    public void The_exact_rule_holds_for_heavy_tails_and_ties_and_refuses_beyond_its_range()
+    {
+        Near.Relative(1.0 / 51 / 51, Distribution.GeneralisedPareto(0, 1, 0.5).Plus(Distribution.Normal(0, 0.001)).Survival(100), 1e-4);
+        var onOff = PulseProcess.Mixed("a", Distribution.Constant(1), 5, 0.3);
+        Near.Relative(1 - Math.Pow(0.7, 5), StandardNormal.Cdf(-new LoadCombination(onOff).Beta(Distribution.Constant(1), CombinationRule.Exact)), 1e-9);
+        Near.Relative(1 - Math.Pow(0.85, 5), StandardNormal.Cdf(-new LoadCombination(onOff, PulseProcess.Mixed("b", Distribution.Constant(1), 5, 0.5)).Beta(Distribution.Constant(2), CombinationRule.Exact)), 1e-4);
+        Assert.Contains("above 11", Assert.Throws<InvalidOperationException>(() => Three.Beta(Distribution.Constant(1e4), CombinationRule.Exact)).Message);
+    }
+
+    [Fact]
     public void Simulation_confirms_the_exact_maximum()
     {
         var spiky = new LoadCombination(PulseProcess.Mixed("T", Distribution.Normal(0.5, 1), 10, 0.5), PulseProcess.Spike("E", Unit, 3, TimeSpan.FromDays(73), 4));

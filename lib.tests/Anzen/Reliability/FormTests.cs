@@ -50,6 +50,19 @@ public class FormTests
         Assert.Equal(5, new LimitState(12.5 - (X * Y)).Form(FormSearch.SingleStart).Beta, 1e-6);
     }
 
+    [Theory, InlineData(1e5), InlineData(1e6), InlineData(1e10), InlineData(1e-10)]
+    public void The_parts_of_a_system_may_have_any_scale(double scale)
+    {
+        Assert.Equal(3 * Math.Sqrt(2), LimitState.Parallel(new(scale * (3 - X)), new(3 - Y)).Form().Beta, 1e-6);
+        Assert.Equal(3 * Math.Sqrt(2), new LimitState(2 * Max(scale * (3 - X), 3 - Y)).Form().Beta, 1e-3);
+        var series = LimitState.Series(new(scale * (4 - X)), new(4 - Y)).SubsetSimulation();
+        Assert.Equal(2 * StandardNormal.Cdf(-4), series.FailureProbability, 3 * series.StandardError);
+    }
+
+    [Theory, InlineData(20, 100), InlineData(30, 10), InlineData(60, 10)]
+    public void A_mode_hidden_in_a_plain_function_of_many_variables_is_found(int n, double scale) => Assert.Equal(4.5, new LimitState(
+        x => Math.Min(scale * (4.5 - (x.Values.Sum() / Math.Sqrt(n))), 5 - ((x["x1"] - x["x2"]) / Math.Sqrt(2))), Problem.Variables(Problem.Standard(n))).Form().Beta, 1e-4);
+
     [Fact]
     public void A_saddle_is_not_a_design_point()
     {
@@ -73,7 +86,7 @@ public class FormTests
         var safe = new LimitState(high - low).Form();
         Assert.Equal((FormStatus.CannotFail, double.PositiveInfinity, 0), (safe.Status, safe.Beta, safe.FailureProbability));
         Assert.Contains("no design point", Assert.Throws<InvalidOperationException>(() => safe.DesignPoint).Message);
-        Assert.Equal(FormStatus.CannotFail, new LimitState(high - low - 1).Form().Status);
+        Assert.All([high - low - 1, 1 - low, 1 - new Variable("steep", Distribution.BetaFromParameters(1, 0.2))], g => Assert.Equal(FormStatus.CannotFail, new LimitState(g).Form().Status));
         Assert.Equal((FormStatus.AlwaysFails, 1), (new LimitState(low - high).Form().Status, new LimitState(low - high).Form().FailureProbability));
     }
 

@@ -25,6 +25,10 @@ public class SeismicTests
     });
 
     [Fact]
+    public void The_sum_refuses_a_stock_that_its_nodes_miss() => Assert.All([(0.4, 0.01), (3, 0.3)], stock =>
+        Assert.Throws<InvalidOperationException>(() => (Paper with { StockSd = stock.Item2 }).DamageRate(DamageRank.Slight, stock.Item1, 2)));
+
+    [Fact]
     public void The_closed_form_is_the_integral()
     {
         var model = new LossModel();

@@ -112,6 +112,9 @@ public class CladdingTests
         var hazard = HazardCurve.FromAnnualMaximum(Distribution.LognormalFromParameters(Math.Log(20), 0.2));
         Near.Relative(Expected(3000), one.ExpectedAnnualLoss(hazard), 1e-6);
 
+        // One storm of exactly 20 m/s in ten years, on average.
+        Near.Relative((1 - Math.Exp(-0.1)) * one.ExpectedLoss(20), one.ExpectedAnnualLoss(HazardCurve.FromEvents(0.1, Distribution.Constant(20))), 1e-6);
+
         var ranked = one.Rank([new("panel", 1.1, 5), new("panel", 2, 5)], hazard, new(0, 10));
         Near.Relative(10 * (Expected(3000) - Expected(6000)) / 5, ranked[0].PerUnitCost, 1e-5);
         Assert.True((one with { Deterioration = 0.01 }).Rank([ranked[0].Upgrade], hazard, new(0, 10))[0].LossAvoided > ranked[0].LossAvoided);

@@ -9,6 +9,8 @@ namespace Anzen.Data.Hazards;
 /// <summary>A plain table: a level in each row, with its annual rate, return period or probability.</summary>
 internal static partial class LevelRows
 {
+    private static readonly UnitTable Years = new((1, "years|year|yrs|yr|y|a|年"));
+
     public static List<SeismicHazard> Read(Table table, double? years)
     {
         TableColumn? Matching(Regex words) => table.Single(column => words.IsMatch(Words.Plain(column.Header)));
@@ -21,13 +23,19 @@ internal static partial class LevelRows
                 + $"The headers are {Words.List(table.Headers, 12)}.");
         }
 
-        double time = frequency == chance ? Exceedance.Years(table.Path, StatedYears(Words.Plain(chance.Header)), years) : 1;
+        double[] stated = StatedYears(Words.Plain(frequency.Header));
+        if (stated.Length > 1 || (frequency != chance && (years is not null || stated is [not 1])))
+            throw table.Error($"It is unclear over what time {Words.Quote(frequency.Header)} holds. Give a rate per year with years left out, or name the column like 'probability in 50 years'.");
+        double time = frequency == chance ? Exceedance.Years(table.Path, stated is [var one] ? one : null, years) : 1;
+
+        // A probability's brackets may hold its time, with or without a percent sign. The table reader has scaled a cell such as 5%.
+        bool timed = frequency == chance && frequency.Unit is { } unit && StatedYears(unit).Length > 0;
+        var units = frequency.Unit is null || timed ? null : frequency == chance ? UnitTable.Ratio : frequency == rate ? UnitTable.PerYear : Years;
         double Rate(TableRow row)
         {
-            // The table reader has already scaled a cell such as 5%, unless the column's unit is exactly %.
-            bool percent = frequency.Unit == "%" || (Words.Plain(frequency.Header).Contains('%', StringComparison.Ordinal) && !Words.Plain(row[frequency]).EndsWith('%'));
-            double value = row.Number(frequency) * (percent ? 0.01 : 1);
-            return frequency == period ? 1 / row.Positive(period) : frequency == rate ? Require.NotNegative(value, "The rate") : Exceedance.Rate(value, time);
+            bool percent = units is null && Words.Plain(frequency.Header).Contains('%', StringComparison.Ordinal) && !Words.Plain(row[frequency]).EndsWith('%');
+            double value = (units is null ? row.Number(frequency) : row.Number(frequency, units)) * (percent ? 0.01 : 1);
+            return frequency == period ? 1 / Require.Positive(value, "The return period") : frequency == rate ? Require.NotNegative(value, "The rate") : Exceedance.Rate(value, time);
         }
 
         var curves = table.Rows.GroupBy(row => site is null ? Path.GetFileNameWithoutExtension(table.Path) : row.Text(site))
@@ -37,8 +45,13 @@ internal static partial class LevelRows
             new SeismicHazard(curve.Points, Exceedance.Unit(level.Name, level.Unit), BedrockWords().IsMatch(level.Header)) { Name = curve.Key, Notes = notes }))];
     }
 
-    private static double? StatedYears(string header) =>
-        InYears().Match(header) is { Success: true } match ? double.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture) : Annual().IsMatch(header) ? 1 : null;
+    // A number from 1900 to 2100 is the edition of a map, not a time.
+    private static double[] StatedYears(string header)
+    {
+        header = header.Replace("五十年", "50年", StringComparison.Ordinal).Replace("三十年", "30年", StringComparison.Ordinal);
+        double[] times = [.. InYears().Matches(header).Select(m => double.Parse(m.Groups[1].Value, CultureInfo.InvariantCulture)).Where(t => t is < 1900 or > 2100).Distinct()];
+        return times.Length == 0 && Annual().IsMatch(header) ? [1] : times;
+    }
 
     [GeneratedRegex(@"pg[av]|^sa\b|intensity|^level|^iml|velocity|acceleration|速度|地震動", RegexOptions.IgnoreCase)]
     private static partial Regex LevelWords();
@@ -58,6 +71,6 @@ internal static partial class LevelRows
     [GeneratedRegex(@"(\d+(?:\.\d+)?)[ _-]*(?:y|年)", RegexOptions.IgnoreCase)]
     private static partial Regex InYears();
 
-    [GeneratedRegex(@"annual|per[ _]year|年", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"annual|per[ _]year|(?<![\d一二三四五六七八九十百千])年", RegexOptions.IgnoreCase)]
     private static partial Regex Annual();
 }

@@ -33,7 +33,7 @@ internal static partial class SiteRows
             }))];
     }
 
-    [GeneratedRegex(@"investigation_time\s*=\s*(\d+(?:\.\d+)?)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"investigation_time\s*=\s*(\d+(?:\.\d*)?(?:e[+-]?\d+)?)", RegexOptions.IgnoreCase)]
     private static partial Regex InvestigationTime();
 
     [GeneratedRegex("""\bimt\s*=\s*['"]*([A-Za-z]+(?:\([\d.]+\))?)""", RegexOptions.IgnoreCase)]

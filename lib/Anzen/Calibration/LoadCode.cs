@@ -19,6 +19,9 @@ public sealed record Member(string Name, IReadOnlyDictionary<string, double> Eff
 /// <param name="Loads">The loads in the design check.</param>
 public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads)
 {
+    /// <summary>The loads in the design check.</summary>
+    public IReadOnlyList<FactoredLoad> Loads { get; init => field = [.. value]; } = [.. Loads];
+
     /// <summary>The real resistance over the nominal one; exactly 1 by default, as in the text.</summary>
     public Distribution Resistance { get; init; } = Distribution.Constant(1);
 
@@ -28,7 +31,7 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads)
     /// <summary>φ; fixed at 1 by default.</summary>
     public PartialFactor ResistanceFactor { get; init; } = PartialFactor.Fixed("φ", 1);
 
-    /// <summary>How β is found.</summary>
+    /// <summary>How β is found. Under the exact rule, the nested β stands in for one below −5 or above 11, so that a search can start anywhere.</summary>
     public CombinationRule Rule { get; init; } = CombinationRule.Nested;
 
     /// <summary>The same code with only the named loads, in the check and in reality.</summary>
@@ -46,17 +49,20 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads)
 
     /// <summary>The calibration of this code's free factors over the members.</summary>
     public CodeCalibration Over(IEnumerable<Member> members, double targetBeta) => new(
-        members.Select(member =>
+        members.Select(member => member with { Effects = member.Effects.ToDictionary() }).Select(member =>
         {
             var loads = LoadsOn(member);
             return new DesignSituation(
                 member.Name,
                 factor => factor(ImportanceFactor.Name) * Loads.Sum(load => factor(load.Factor.Name) * Effect(member, load)) / factor(ResistanceFactor.Name),
-                size => loads.Beta(size > 0 ? Resistance.Scaled(size) : Distribution.Constant(size), Rule),
+                size => Beta(loads, size > 0 ? Resistance.Scaled(size) : Distribution.Constant(size)),
                 member.Weight);
         }),
         Loads.Select(load => load.Factor).Distinct().Concat([ImportanceFactor, ResistanceFactor]),
         targetBeta);
+
+    private double Beta(LoadCombination loads, Distribution resistance) =>
+        Rule == CombinationRule.Exact ? loads.ExactBeta(resistance) ?? loads.Beta(resistance) : loads.Beta(resistance, Rule);
 
     private static double Effect(Member member, FactoredLoad load) => member.Effects.TryGetValue(load.Process.Name, out double effect)
         ? Require.NotNegative(effect, $"The effect of '{load.Process.Name}' on '{member.Name}'")

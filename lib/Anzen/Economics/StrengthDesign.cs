@@ -38,6 +38,6 @@ public sealed record StrengthDesign(HazardCurve Hazard, double ProtectedValue, d
         // Strength that costs more than the value it protects cannot be best.
         double low = Hazard.Lowest, high = Math.Min(Hazard.Highest, low + (Require.Positive(ProtectedValue) / Require.Positive(MarginalCost)));
         double best = Solve.Minimum(TotalCost, [low, .. Generate.LogSpaced(57, -7, 0).Select(t => double.Lerp(low, high, t))]);
-        return new(best, TotalCost(best), ExpectedLoss(best), 1 / Hazard.RateAt(best), best <= low + (1e-7 * (high - low)) || best == high);
+        return new(best, TotalCost(best), ExpectedLoss(best), 1 / Hazard.RateAt(best), TotalCost(low) <= TotalCost(best) * (1 + 1e-12) || best == high);
     }
 }

@@ -58,10 +58,10 @@ public sealed class LoadCombination
     /// <summary>The case with the least β, by the equivalent-normal iteration.</summary>
     public LoadCaseResult Governing(Distribution resistance, CombinationRule rule = CombinationRule.Nested) => Cases(rule).Select(c => c.Solve(resistance)).MinBy(r => r.Beta)!;
 
-    /// <summary>The safety index over the reference period: that of the governing case, or −Φ⁻¹ of the exact probability.</summary>
-    public double Beta(Distribution resistance, CombinationRule rule = CombinationRule.Nested) => rule == CombinationRule.Exact
-        ? -StandardNormal.Quantile(Math.Min(resistance.Expectation(ExactMaximum().Survival, ExactMaximum().Atoms, 1e-6, 1e-36), 1))
-        : Governing(resistance, rule).Beta;
+    /// <summary>The safety index over the reference period: that of the governing case, or −Φ⁻¹ of the exact probability, which throws outside −5 to 11.</summary>
+    public double Beta(Distribution resistance, CombinationRule rule = CombinationRule.Nested) => rule != CombinationRule.Exact
+        ? Governing(resistance, rule).Beta
+        : ExactBeta(resistance) ?? throw new InvalidOperationException("The exact β is below −5 or above 11, beyond what the convolution resolves. Use the nested rule.");
 
     /// <summary>The exact law of the greatest sum. Each load's count of pulses must be a whole multiple of the next slower one's.</summary>
     public Distribution ExactMaximum() => _exact.Value;
@@ -71,6 +71,16 @@ public sealed class LoadCombination
     {
         RequireNesting();
         return Simulate((int)Require.Positive(periods), seed);
+    }
+
+    /// <summary>Null outside the range that the convolution resolves.</summary>
+    internal double? ExactBeta(Distribution resistance)
+    {
+        // A load equal to the resistance is a failure, which matters at an atom.
+        var maximum = ExactMaximum();
+        double Reached(double r) => maximum.Survival(maximum.Atoms.Contains(r) ? r - (1e-9 * Math.Abs(r)) - 1e-300 : r);
+        double beta = -StandardNormal.Quantile(Math.Min(resistance.Expectation(Reached, maximum.Atoms, 1e-6, 1e-36), 1));
+        return beta is >= -5 and <= 11 || maximum.Upper < resistance.Lower ? beta : null;
     }
 
     // A set bit holds that load at an arbitrary time. The counts of a case multiply to that of the fastest load.

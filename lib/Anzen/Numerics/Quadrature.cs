@@ -40,6 +40,10 @@ internal static class Quadrature
         }
     }
 
+    /// <summary>The fixed rule between the breaks, for an integral that is needed for many integrands.</summary>
+    public static IEnumerable<(double Node, double Weight)> Points(IReadOnlyList<double> breaks) =>
+        breaks.Zip(breaks.Skip(1)).SelectMany(panel => Nodes.Zip(Weights, (t, w) => (double.Lerp(panel.First, panel.Second, t), w * (panel.Second - panel.First))));
+
     private static double Panel(Func<double, double> f, double a, double b)
     {
         double sum = 0;

@@ -57,11 +57,11 @@ public abstract partial class Distribution
         return Invert(below, above);
     }
 
-    /// <summary>The expected value of f(X), by adaptive quadrature. Higher moments come from here.</summary>
-    public double Expectation(Func<double, double> f) => Expectation(f, [], 1e-10);
+    /// <summary>The expected value of f(X), by adaptive quadrature. Name every X at which f jumps, or the quadrature may step over it.</summary>
+    public double Expectation(Func<double, double> f, params double[] jumps) => Expectation(f, jumps, 1e-10);
 
-    /// <summary>The law of the greatest of this many independent values, such as the 50-year maximum from the annual one.</summary>
-    public Distribution MaximumOf(double count) => Require.Positive(count) == 1 || Lower == Upper ? this : new MaximumLaw(this, count);
+    /// <summary>The law of the greatest of this many independent values, such as the 50-year maximum from the annual one. Only a Gumbel or GEV law takes a count under 1.</summary>
+    public virtual Distribution MaximumOf(double count) => Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new MaximumLaw(this, count);
 
     /// <summary>The law of the sum with an independent quantity, by numerical convolution. Its upper tail is right to a relative 1e-4, down to 1e-30.</summary>
     public Distribution Plus(Distribution other) => other.Lower == other.Upper ? Scaled(1, other.Lower) : Lower == Upper ? other.Scaled(1, Lower) : new SumLaw(this, other);

@@ -64,6 +64,9 @@ public sealed partial class LimitState
     /// <summary>The failure condition as text.</summary>
     public override string ToString() => $"{_formula} <= 0";
 
+    /// <summary>The tape for methods that compare the values of a system's parts.</summary>
+    internal (Tape Tape, long Calls) Balanced() => Balance.Of(_formula, Tape);
+
     private static Formula Call(Func<VariableValues, double> g, Variable[] variables)
     {
         ArgumentNullException.ThrowIfNull(g);

@@ -7,6 +7,10 @@ namespace Anzen.Reliability;
 public static class SafetyIndex
 {
     /// <summary>β over another reference period, if failures in different years are independent. Dependence keeps β nearer its old value.</summary>
-    public static double ForPeriod(double beta, double fromYears, double toYears) =>
-        Distribution.Normal(0, 1).MaximumOf(Require.Positive(toYears) / Require.Positive(fromYears)).ToStandardNormal(Require.Finite(beta));
+    public static double ForPeriod(double beta, double fromYears, double toYears)
+    {
+        var (survival, failure) = StandardNormal.Tails(Require.Finite(beta));
+        (survival, failure) = Distribution.FromExposure(Distribution.MinusLog(survival, failure) * Require.Positive(toYears) / Require.Positive(fromYears));
+        return StandardNormal.Invert(survival, failure);
+    }
 }

@@ -3,7 +3,7 @@ using Anzen.Probability;
 
 namespace Anzen.Seismic;
 
-/// <summary>How the damage rate is averaged over the stock of Is values (equation 6).</summary>
+/// <summary>How the damage rate is averaged over the stock of Is values (equation 6). The sums are not normalised, so they can pass 1; they throw if they miscount the stock by 15%.</summary>
 public enum StockAverage
 {
     /// <summary>The integral, in closed form.</summary>
@@ -47,15 +47,19 @@ public sealed record LossModel
         if (Average == StockAverage.Exact || StockSd == 0)
             return Fragility.Capacity(rank, meanIs, StockSd).Cdf(shaking);
         var stock = Stock(meanIs);
-        return Enumerable.Range(1, 25).Select(k => k / 10.0).Concat(Average == StockAverage.PrintedSum ? [0.01] : [])
-            .Sum(node => 0.1 * stock.Density(node) * Fragility.Capacity(rank, node).Cdf(shaking));
+        double[] nodes = [.. Enumerable.Range(1, 25).Select(k => k / 10.0).Concat(Average == StockAverage.PrintedSum ? [0.01] : [])];
+        double counted = nodes.Sum(node => 0.1 * stock.Density(node));
+        return counted is > 0.85 and < 1.15
+            ? nodes.Sum(node => 0.1 * stock.Density(node) * Fragility.Capacity(rank, node).Cdf(shaking))
+            : throw new InvalidOperationException(Require.Text($"The paper's sum counts {100 * counted:F0}% of a stock with mean {meanIs} and sd {StockSd}. Use StockAverage.Exact."));
     }
 
     /// <summary>L: the expected repair cost under shaking in SI (equation 7).</summary>
     public double RepairCost(double meanIs, double shaking) => Cost(rank => DamageRate(rank, meanIs, shaking));
 
-    /// <summary>How far to strengthen if this earthquake is certain, at a cost in yen per m² for each unit of Is.</summary>
-    public RetrofitChoice Retrofit(double presentIs, double shaking, double costRate) => RetrofitChoice.Of(index => RepairCost(index, shaking), presentIs, costRate);
+    /// <summary>How far to strengthen if this earthquake is certain, at a cost in yen per m² for each unit of Is. The paper's sums reach only Is = 2.</summary>
+    public RetrofitChoice Retrofit(double presentIs, double shaking, double costRate) =>
+        RetrofitChoice.Of(index => RepairCost(index, shaking), presentIs, costRate, Average == StockAverage.Exact ? double.PositiveInfinity : 2);
 
     /// <summary>Equation 7 for any measure of "this rank or worse": a probability, or an annual rate.</summary>
     internal double Cost(Func<DamageRank, double> orWorse) => Enum.GetValues<DamageRank>().Sum(rank => orWorse(rank) * (RepairCosts[(int)rank] - (rank == 0 ? 0 : RepairCosts[(int)rank - 1])));

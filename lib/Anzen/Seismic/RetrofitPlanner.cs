@@ -31,7 +31,7 @@ public sealed class RetrofitPlanner
 
         // A site factor acts as a lower Is, so one smooth curve in ln(Is/factor) serves every building.
         double low = Math.Log(_buildings.Min(b => b.Is / b.SiteFactor)) - 0.2, high = Math.Log(_buildings.Max(b => Math.Max(b.Is, maximumIs) / b.SiteFactor)) + 0.2;
-        double[] nodes = Generate.LinearSpaced((int)((high - low) * 15 / Math.Min(risk.Model.Fragility.LogSd, 0.6)) + 5, low, high);
+        double[] nodes = Generate.LinearSpaced((int)((high - low) * 15 / Math.Min(Require.Within(risk.Model.Fragility.LogSd, 0.05, 5, "The fragility's ζ"), 0.6)) + 5, low, high);
         var curve = CubicSpline.InterpolateNaturalSorted(nodes, Array.ConvertAll(nodes, x => Math.Log(1e-200 + (discounting.Annuity() * risk.ExpectedAnnualLoss(Math.Exp(x))))));
         _loss = index => Math.Exp(curve.Interpolate(Math.Log(index)));
         if (risk.Model.StockSd > 0 && Array.Exists(_buildings, b => b.SiteFactor != 1))

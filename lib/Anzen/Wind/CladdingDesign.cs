@@ -48,6 +48,9 @@ public sealed record CladdingPart(string Name, CladdingKind Kind, double Cost, d
 /// <param name="Parts">Its components.</param>
 public sealed record CladdingDesign(BuildingShape Shape, SiteWind Site, PressureRule Rule, IReadOnlyList<CladdingPart> Parts)
 {
+    /// <summary>Its components.</summary>
+    public IReadOnlyList<CladdingPart> Parts { get; init => field = [.. value]; } = [.. Parts];
+
     /// <summary>The peak load coefficients.</summary>
     public PeakLoads Loads { get; init; } = new();
 

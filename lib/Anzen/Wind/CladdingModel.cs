@@ -101,12 +101,13 @@ public sealed record CladdingModel
         }).OrderByDescending(value => value.PerUnitCost)];
     }
 
-    // The annual maximum is the speed at the rate e⁻ʸ for a standard Gumbel y, over which the trapezoidal rule converges very fast.
-    private static (double Speed, double Weight)[] AnnualMaxima(HazardCurve hazard) =>
-    [
-        .. Enumerable.Range(-12, 105).Select(k => Math.Exp(-0.25 * k))
-            .Select(rate => (rate >= hazard.RateAt(hazard.Lowest) ? hazard.Lowest : hazard.IntensityAt(1 / rate), 0.25 * rate * Math.Exp(-rate))),
-    ];
+    // The annual maximum is the speed at the rate e⁻ʸ for a standard Gumbel y. A year with no storm at all has the lowest speed.
+    private static (double Speed, double Weight)[] AnnualMaxima(HazardCurve hazard)
+    {
+        double most = Math.Min(hazard.RateAt(hazard.Lowest), 25);
+        var points = Quadrature.Points([.. ((double[])[0, 1, 2, 3, 4, 5, 6.5, 8, 10, 12, 15, 18, 22, 27]).Select(y => y - Math.Log(most))]);
+        return most == 0 ? [] : [(hazard.Lowest, Math.Exp(-most)), .. points.Select(p => (hazard.IntensityAt(Math.Exp(p.Node)), p.Weight * Math.Exp(-p.Node - Math.Exp(-p.Node))))];
+    }
 
     private double AnnualLoss((double Speed, double Weight)[] storms) => storms.Sum(storm => storm.Weight * ExpectedLoss(storm.Speed));
 

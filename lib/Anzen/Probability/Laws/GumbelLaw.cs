@@ -1,3 +1,4 @@
+using Anzen.Numerics;
 using Anzen.Numerics.Simd;
 using MathNet.Numerics;
 
@@ -12,6 +13,8 @@ internal sealed class GumbelLaw(double location, double scale) : Distribution
     internal override string Family => "Gumbel";
 
     internal override bool HasUniformMap => true;
+
+    public override Distribution MaximumOf(double count) => new GumbelLaw(location + (scale * Math.Log(Require.Positive(count))), scale);
 
     internal override (double X, double Slope) Map(double u)
     {

@@ -11,17 +11,20 @@ internal sealed class SumLaw : DerivedLaw
     private const double Lowest = -8, Highest = 12, Tolerance = 1e-5;
 
     private readonly Distribution _x, _y;
-    private readonly double[] _landmarks;
-    private readonly Lazy<Piece> _root;
-    private readonly double _from, _to;
+    private readonly double[] _landmarks, _knots;
+    private readonly Lazy<double>[] _atKnots;
+    private readonly Piece?[] _roots;
 
     public SumLaw(Distribution x, Distribution y)
     {
         (_x, _y) = (x, y);
         Atoms = [.. x.Atoms.SelectMany(_ => y.Atoms, (a, b) => a + b).Distinct()];
         _landmarks = [.. ((double[])[-8, -5, -2.5, 0, 2.5, 5, 8]).Select(y.FromStandardNormal).Concat(y.Atoms).Distinct()];
-        (_from, _to) = (x.FromStandardNormal(Lowest) + y.FromStandardNormal(Lowest), x.FromStandardNormal(Highest) + y.FromStandardNormal(Highest));
-        _root = new(() => new(_from, _to, Exact(_from), Exact((_from + _to) / 2), Exact(_to), 0));
+
+        // Sums of like quantiles follow the scale of the result, however heavy its tail.
+        _knots = [.. Enumerable.Range(0, 11).Select(k => double.Lerp(Lowest, Highest, k / 10.0)).Select(u => x.FromStandardNormal(u) + y.FromStandardNormal(u)).Distinct()];
+        _atKnots = Array.ConvertAll(_knots, z => new Lazy<double>(() => Exact(z)));
+        _roots = new Piece?[_knots.Length - 1];
     }
 
     public override double Mean => _x.Mean + _y.Mean;
@@ -37,27 +40,31 @@ internal sealed class SumLaw : DerivedLaw
     internal override double[] Atoms { get; }
 
     private protected override double DensityAt(double x) =>
-        x > _from && x < _to ? StandardNormal.Density(Find(x).At(x)) * Math.Max(Find(x).Slope(x), 0) : 0;
+        x > _knots[0] && x < _knots[^1] ? StandardNormal.Density(Find(x).At(x)) * Math.Max(Find(x).Slope(x), 0) : 0;
 
     private protected override (double Below, double Above) TailsAt(double x) =>
-        x < _from ? (0, 1) : x >= _to ? (1, 0) : StandardNormal.Tails(Atoms.Contains(x) ? Exact(x) : Find(x).At(x));
+        x < _knots[0] ? (0, 1) : x >= _knots[^1] ? (1, 0) : StandardNormal.Tails(Atoms.Contains(x) ? Exact(x) : Find(x).At(x));
 
     private protected override double InvertTails(double below, double above)
     {
         double u = StandardNormal.Invert(below, above);
-        var piece = _root.Value;
-        if (u <= piece.AtFrom || u >= piece.AtTo)
-            return u <= piece.AtFrom ? _from : _to;
+        int knot = Array.FindIndex(_atKnots, at => at.Value >= u);
+        if (knot <= 0)
+            return knot == 0 ? _knots[0] : _knots[^1];
+        var piece = Root(knot - 1);
+        double resolution = 1e-11 * (piece.To - piece.From);
         while (!Refine(piece))
             piece = u <= piece.AtMiddle ? piece.Halves!.Left : piece.Halves!.Right;
         var half = u <= piece.AtMiddle ? piece.Halves!.Left : piece.Halves!.Right;
         double root = Solve.Root(x => half.At(x) - u, half.From, half.AtFrom - u, half.To, half.AtTo - u);
-        return Atoms.Where(atom => Math.Abs(atom - root) < 1e-11 * (_to - _from)).DefaultIfEmpty(root).First();
+        return Atoms.Where(atom => Math.Abs(atom - root) < resolution).DefaultIfEmpty(root).First();
     }
+
+    private Piece Root(int i) => _roots[i] ??= new(_knots[i], _knots[i + 1], _atKnots[i].Value, Exact((_knots[i] + _knots[i + 1]) / 2), _atKnots[i + 1].Value, 0);
 
     private Piece Find(double x)
     {
-        for (var piece = _root.Value; ;)
+        for (var piece = Root(Array.FindLastIndex(_knots, knot => knot <= x)); ;)
         {
             bool settled = Refine(piece);
             piece = x < piece.Middle ? piece.Halves!.Left : piece.Halves!.Right;
@@ -76,7 +83,7 @@ internal sealed class SumLaw : DerivedLaw
             piece.Halves = new(
                 new(piece.From, piece.Middle, piece.AtFrom, atLeft, piece.AtMiddle, piece.Depth + 1),
                 new(piece.Middle, piece.To, piece.AtMiddle, atRight, piece.AtTo, piece.Depth + 1),
-                piece.Depth >= 44 || (piece.Depth >= 3 && miss < 8 * Tolerance * (piece.AtTo < -5 ? 100 : 1)));
+                piece.Depth >= 44 || (piece.Depth >= 1 && miss < 8 * Tolerance * (piece.AtTo < -5 ? 100 : 1)));
         }
         return piece.Halves.Settled;
     }

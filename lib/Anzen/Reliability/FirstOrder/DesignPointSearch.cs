@@ -41,9 +41,9 @@ internal sealed class DesignPointSearch
             return result;
 
         var first = _descent.From(origin);
-        if (first.Outcome != Outcome.Converged || first.Distance > 7)
+        if (search == FormSearch.Wide || first.Outcome != Outcome.Converged || first.Distance > 7)
         {
-            // Far out, a variable can round onto its bound and show a design point that is not there.
+            // A variable can round onto its bound and show a design point that is not there.
             var (low, high) = RangeAnalysis.Of(_limitState.Tape);
             if (low > 0)
                 return Without(FormStatus.CannotFail, "There is no design point: within the bounds of its variables g is always positive, so failure is impossible.");
@@ -110,7 +110,7 @@ internal sealed class DesignPointSearch
     // Each branch of each switch in turn is made the one that the result depends on.
     private void SearchBranches()
     {
-        var tape = _limitState.Tape;
+        var tape = _surface.Tape;
         if (tape.Switches.Length == 0)
             return;
         int[] reader = new int[tape.Steps.Length];
@@ -141,6 +141,10 @@ internal sealed class DesignPointSearch
         double[] radii = _found.Count == 0
             ? BlindRadii
             : [0.3 * beta, 0.55 * beta, 0.78 * beta, 0.97 * beta, beta + (0.12 * reach), beta + (0.3 * reach), beta + (0.6 * reach), beta + reach];
+
+        // In n dimensions a typical ray meets a plane at about √n times its distance.
+        if (n > 8 && _found.Count > 0)
+            radii = [.. radii, .. ((double[])[0.5, 0.8, 1.3]).Select(k => Math.Min(k * beta * Math.Sqrt(n), StandardNormal.Reach)).Where(r => r > radii[^1]).Distinct()];
         var rays = Rays.Directions(n, 12 * effort * (_found.Count == 0 ? 2 : 1), Random).Select(d => Rays.Walk(_surface, d, radii)).ToList();
 
         // Failure beyond the tangent plane of a known point is no news, so those rays come last.

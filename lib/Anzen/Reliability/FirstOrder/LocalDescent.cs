@@ -52,7 +52,9 @@ internal sealed class LocalDescent(Surface surface)
             int[] overstepped = [.. free.Where(step => outcome != Outcome.Converged || !(surface.Constraint(step) <= 0))];
             if (overstepped.Length == 0)
             {
-                double[][] edges = [.. solver.Normals.Where((_, k) => k > 0 && solver.Multipliers[k] > 1e-7)];
+                double[][] edges = [.. solver.Normals.Where((_, k) => k > 0 && solver.Multipliers[k] > 1e-7).Select(normal => normal.ToArray())];
+                if (outcome == Outcome.Converged && held.Count > 1 && !solver.HasInteriorNear(u))
+                    outcome = Outcome.Stalled;
                 return (new(outcome, u, edges.Length > 0), edges);
             }
             held.AddRange(overstepped);

@@ -90,6 +90,17 @@ internal sealed class Sqp
         return Outcome.Stalled;
     }
 
+    /// <summary>Whether a point next to the minimum is truly across the surface. Two constraints that nearly coincide can pass every tolerance without one.</summary>
+    public bool HasInteriorNear(double[] u)
+    {
+        ForgetCurvature();
+        if (double.IsNaN(_surface.Value(u, hold: true)) || !Linearise())
+            return false;
+        for (int k = 0; k < _distances.Length; k++)
+            _distances[k] += 1e-6;
+        return FindStep(new double[_n]) && Norm(_step) < 1e-2 && _surface.IsAcross(_surface.Value(Plus(u, 1, _step)));
+    }
+
     private static double[][] Rows(int count, int length)
     {
         double[][] rows = new double[count][];

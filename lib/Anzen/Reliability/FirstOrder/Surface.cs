@@ -11,9 +11,9 @@ internal sealed class Surface
 
     public Surface(LimitState limitState, CancellationToken cancellation)
     {
-        (_space, Tape, Dimension) = (limitState.Space, limitState.Tape, limitState.Dimension);
+        (_space, (Tape, long spent), Dimension) = (limitState.Space, limitState.Balanced(), limitState.Dimension);
         (_x, _slopes) = (new double[Dimension], new double[Dimension]);
-        Evaluator = new(Tape) { Cancellation = cancellation };
+        Evaluator = new(Tape) { Cancellation = cancellation, Calls = spent };
         AtOrigin = Value(new double[Dimension]);
         Sign = AtOrigin <= 0 ? -1 : 1;
     }

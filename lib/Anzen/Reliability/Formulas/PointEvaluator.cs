@@ -13,7 +13,7 @@ internal sealed class PointEvaluator(Tape tape)
     public bool[] Branches { get; } = new bool[tape.Steps.Length];
 
     /// <summary>How often g has been evaluated, counting the differences taken of a plain function.</summary>
-    public long Calls { get; private set; }
+    public long Calls { get; set; }
 
     public CancellationToken Cancellation { get; init; }
 

@@ -22,7 +22,8 @@ internal static class RangeAnalysis
     // A bound that carries no probability is never reached.
     private static (double Low, double High) Support(Distribution law) => law.Lower == law.Upper
         ? (law.Lower, law.Upper)
-        : (double.IsFinite(law.Lower) && !law.Atoms.Contains(law.Lower) ? Math.BitIncrement(law.Lower) : law.Lower, law.Upper);
+        : (double.IsFinite(law.Lower) && !law.Atoms.Contains(law.Lower) ? Math.BitIncrement(law.Lower) : law.Lower,
+            double.IsFinite(law.Upper) && !law.Atoms.Contains(law.Upper) ? Math.BitDecrement(law.Upper) : law.Upper);
 
     private static (double Low, double High) Apply(Step s, (double Low, double High) a, (double Low, double High) b, (double Low, double High) test) => s.Op switch
     {

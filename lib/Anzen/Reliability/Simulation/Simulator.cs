@@ -21,6 +21,8 @@ internal abstract class Simulator(Session session, EstimationMethod method, int 
 
     protected Session Session => session;
 
+    protected virtual Formulas.Tape Tape => session.LimitState.Tape;
+
     /// <summary>Adds units, and gives the estimate from all so far.</summary>
     public ProbabilityEstimate Extend(long units)
     {
@@ -92,7 +94,7 @@ internal abstract class Simulator(Session session, EstimationMethod method, int 
 
         void Work(int thread)
         {
-            var workspace = _workspaces[thread] ??= new(session, spareRows);
+            var workspace = _workspaces[thread] ??= new(session, Tape, spareRows);
             for (int i; (i = Interlocked.Increment(ref next)) < count;)
             {
                 session.Tick();

@@ -18,6 +18,10 @@ internal sealed class SubsetSimulator(Session session) : Simulator(session, Esti
     // The population lies in the spare rows: step s of the chains has its variable i in row s·n + i.
     private readonly int _n = session.LimitState.Dimension, _chains = session.LimitState.HasPlainFunction ? Rows.Length / 4 : Rows.Length;
 
+    private readonly (Formulas.Tape Tape, long Calls) _balanced = session.LimitState.Balanced();
+
+    protected override Formulas.Tape Tape => _balanced.Tape;
+
     protected override Tally RunChunk(Workspace workspace, int units)
     {
         var tally = new Tally { Units = 1 };
@@ -55,6 +59,7 @@ internal sealed class SubsetSimulator(Session session) : Simulator(session, Esti
 
     protected override ProbabilityEstimate Summarise(Tally total)
     {
+        total.Calls += _balanced.Calls;
         var (mean, error) = total.Moments();
         if (mean == 0)
         {

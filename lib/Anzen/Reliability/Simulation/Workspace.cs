@@ -4,10 +4,10 @@ using Anzen.Reliability.Formulas;
 namespace Anzen.Reliability.Simulation;
 
 /// <summary>One thread's generator and buffers, and the path from a block of standard normals to g.</summary>
-internal sealed class Workspace(Session session, int spareRows)
+internal sealed class Workspace(Session session, Tape tape, int spareRows)
 {
     private readonly StandardSpace _space = session.LimitState.Space;
-    private readonly BlockEvaluator _evaluator = new(session.LimitState.Tape, () => session.Tick());
+    private readonly BlockEvaluator _evaluator = new(tape, () => session.Tick());
 
     public RandomStream Random { get; } = new(0);
 

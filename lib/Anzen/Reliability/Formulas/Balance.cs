@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+using Anzen.Numerics;
+
+namespace Anzen.Reliability.Formulas;
+
+/// <summary>
+/// Puts the parts of a system on one scale. Only their signs decide failure, but FORM and subset simulation compare
+/// their values, and a margin in pascals would hide one in metres.
+/// </summary>
+internal static class Balance
+{
+    /// <summary>The tape with each part divided by its size at the medians, and the calls of a plain function that this took.</summary>
+    public static (Tape Tape, long Calls) Of(Formula formula, Tape tape)
+    {
+        if (tape.Switches.Length == 0 || !IsSystem(formula))
+            return (tape, 0);
+        var done = new Dictionary<Formula, Formula>();
+        long calls = 0;
+        var balanced = new Tape(Visit(formula), tape.Variables);
+        return (balanced, calls);
+
+        Formula Visit(Formula f) => done.TryGetValue(f, out var known) ? known : done[f] = !IsSystem(f) || !RuntimeHelpers.TryEnsureSufficientExecutionStack()
+            ? f / Size(f)
+            : new(f.Op, [.. f.Operands.Select((operand, i) => i < 2 ? Visit(operand) : operand)]);
+
+        double Size(Formula part)
+        {
+            var own = new Tape(part, []);
+            var evaluator = new PointEvaluator(own);
+            var medians = Array.ConvertAll(own.Variables, v => v.Distribution.Map(0));
+            double[] gradient = new double[medians.Length];
+            double value = evaluator.Evaluate(Array.ConvertAll(medians, m => m.X));
+            evaluator.Gradient(gradient);
+            calls += own.Calls.Count > 0 ? evaluator.Calls : 0;
+            double size = Math.Max(Math.Abs(value) / 3, Vectors.Norm([.. gradient.Zip(medians, (slope, m) => slope * m.Slope)]));
+            return size is > 1e-300 and < 1e300 ? size : 1;
+        }
+    }
+
+    private static bool IsSystem(Formula f) => f.Op is Op.Min or Op.Max or Op.If or Op.Negate;
+}
