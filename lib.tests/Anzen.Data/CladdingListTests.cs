@@ -18,8 +18,10 @@ public sealed class CladdingListTests : IDisposable
     }
 
     [Theory]
-    [InlineData("a,floor,5,0.3", "roof, wall, opening"), InlineData("a,roof,-5,0.3", "above 0"), InlineData("a,roof,5,30", "(%)"), InlineData("a,roof,5,0.3\na,wall,5,0.3", "earlier row")]
-    public void A_bad_row_is_explained(string rows, string cure) => Files.Refused(() => CladdingList.Read(_files.Text("name,kind,cost,cov\n" + rows)), "row", cure);
+    [InlineData("a,floor,5,0.3", "roof, wall, opening"), InlineData("a,roof,-5,0.3", "above 0"),
+        InlineData("a,roof,5,30", "(%)"), InlineData("a,roof,5,0.3\na,wall,5,0.3", "earlier row")]
+    public void A_bad_row_is_explained(string rows, string cure) =>
+        Files.Refused(() => CladdingList.Read(_files.Text("name,kind,cost,cov\n" + rows)), "row", cure);
 
     [Fact]
     public void An_upgrade_in_percent_is_not_taken_for_a_factor() =>

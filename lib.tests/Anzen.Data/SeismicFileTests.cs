@@ -34,7 +34,8 @@ public sealed class SeismicFileTests : IDisposable
     public void JSHIS_is_bedrock_velocity_and_needs_its_period()
     {
         string unstated = _files.Text(Jshis.Replace("PERIOD", "", StringComparison.Ordinal));
-        Assert.All([HazardFile.Read(unstated, years: 50)[0], HazardFile.Read(_files.Text(Jshis.Replace("PERIOD", ",\"t\":\"T50\"", StringComparison.Ordinal)))[0]], curve =>
+        Assert.All([HazardFile.Read(unstated, years: 50)[0],
+            HazardFile.Read(_files.Text(Jshis.Replace("PERIOD", ",\"t\":\"T50\"", StringComparison.Ordinal)))[0]], curve =>
         {
             Near.Relative(Math.Sqrt(1000), curve.IntensityAt(1000), 1e-6);
             Assert.Equal((true, MotionUnit.PgvKine), (curve.OnBedrock, curve.Unit));
@@ -69,8 +70,10 @@ public sealed class SeismicFileTests : IDisposable
             "耐震診断結果\n学校名,棟,建築年,構造,階数,面積,Ｉｓ値,補強単価(万円/㎡)\n東小,北棟,S47,RC,3,\"2,996\",0.76から0.84,8\n,体育館,S50,S,1,700,0.3,\n西小,校舎,H8,RC,3,\"1,200\",新基準,\n西小,別棟,H9,RC,2,300,,\n", "shift_jis"));
         Assert.Equal([new("東小 北棟", 2996, 0.76, 80_000), new Building("東小 体育館", 700, 0.3)], list.Buildings);
         Assert.Equal([new(5, "西小 校舎", "No Is (新基準); built H8"), new SkippedBuilding(6, "西小 別棟", "No Is; built H9")], list.Skipped);
-        Assert.All(["lower end", "carried down", "reinforced concrete"], words => Assert.Contains(list.Notes, note => note.Contains(words, StringComparison.Ordinal)));
-        Assert.Equal(["A total, not a building", "No Is (H22補強済)"], BuildingList.Read(_files.Text("name,area,Is\nA,100,0.4\n小計,100,0.4\nB,100,H22補強済\nC,5,0.5")).Skipped.Select(row => row.Reason));
+        Assert.All(["lower end", "carried down", "reinforced concrete"], words =>
+            Assert.Contains(list.Notes, note => note.Contains(words, StringComparison.Ordinal)));
+        Assert.Equal(["A total, not a building", "No Is (H22補強済)"],
+            BuildingList.Read(_files.Text("name,area,Is\nA,100,0.4\n小計,100,0.4\nB,100,H22補強済\nC,5,0.5")).Skipped.Select(row => row.Reason));
         Files.Refused(() => BuildingList.Read(_files.Text("name,area,Is\nA,100,45")), "row 2", "is 45");
     }
 

@@ -143,7 +143,8 @@ public sealed class TableTests : IDisposable
         object?[][] rows = [["Title"], [], [null, "date", "x", "share"], [null, new DateOnly(2024, 2, 1), 1.234, 0.07m], [null, "2024-02-02", "2,5", "8%"]];
         Xlsx.Write(path, ("Notes", [["made up"]]), ("Data", rows));
         var table = Table.Read(path, null, ["date"]);
-        Assert.Equal([(4, 1, 1.234, 0.07), (5, 2, 2.5, 0.08)], table.Rows.Select(row => (row.Line, row.Date("date").Day, row.Number("x"), row.Number("share"))));
+        Assert.Equal([(4, 1, 1.234, 0.07), (5, 2, 2.5, 0.08)],
+            table.Rows.Select(row => (row.Line, row.Date("date").Day, row.Number("x"), row.Number("share"))));
 
         Xlsx.Write(path, ("A", rows), ("B", rows[..4]));
         Refused(() => Table.Read(path, null, ["date"]), "Sheet", "'A', 'B'");

@@ -22,7 +22,9 @@ internal static class Xlsx
         }
 
         Part("_rels/.rels", $"<Relationships xmlns='{Root}/package/2006/relationships'><Relationship Id='w' Type='{Relations}/officeDocument' Target='xl/workbook.xml'/></Relationships>");
-        Part("xl/workbook.xml", [$"<workbook {Main} xmlns:r='{Relations}'><sheets>", .. sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='s{i}'/>"), "</sheets></workbook>"]);
+        Part("xl/workbook.xml",
+            [$"<workbook {Main} xmlns:r='{Relations}'><sheets>",
+                .. sheets.Select((s, i) => $"<sheet name='{s.Name}' sheetId='{i + 1}' r:id='s{i}'/>"), "</sheets></workbook>"]);
         Part("xl/_rels/workbook.xml.rels",
         [
             $"<Relationships xmlns='{Root}/package/2006/relationships'><Relationship Id='f' Type='{Relations}/styles' Target='styles.xml'/>",
@@ -34,7 +36,8 @@ internal static class Xlsx
             Part($"xl/worksheets/sheet{i}.xml", sheet.Rows.Select(Row).Prepend($"<worksheet {Main}><sheetData>").Append("</sheetData></worksheet>"));
     }
 
-    private static string Row(object?[] cells, int index) => $"<row r='{index + 1}'>{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{index + 1}", cell)))}</row>";
+    private static string Row(object?[] cells, int index) =>
+        $"<row r='{index + 1}'>{string.Concat(cells.Select((cell, i) => Cell($"{(char)('A' + i)}{index + 1}", cell)))}</row>";
 
     private static string Cell(string at, object? value) => value switch
     {

@@ -7,7 +7,8 @@ namespace Anzen.Tests.Manual;
 /// <summary>The manual and the papers' notebooks, run as a user runs them.</summary>
 public sealed partial class ManualTests : IDisposable
 {
-    private static readonly string[] Pages = [Repository.PathOf("README.md"), Repository.PathOf("environment.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md")];
+    private static readonly string[] Pages =
+        [Repository.PathOf("README.md"), Repository.PathOf("environment.md"), .. Directory.GetFiles(Repository.PathOf("docs"), "*.md")];
 
     private readonly Workspace _workspace = new();
 
@@ -50,7 +51,8 @@ public sealed partial class ManualTests : IDisposable
         string? report = Environment.GetEnvironmentVariable("ANZEN_REPORT");
         if (report is null)
         {
-            var outcome = await _workspace.AnzenAsync(["run", .. papers.SelectMany(p => Directory.GetFiles(Repository.PathOf("notebooks"), p.Notebook + "-*.dib"))]);
+            var outcome = await _workspace.AnzenAsync(
+                ["run", .. papers.SelectMany(p => Directory.GetFiles(Repository.PathOf("notebooks"), p.Notebook + "-*.dib"))]);
             Assert.True(outcome.Code == 0, outcome.ToString());
         }
 
@@ -58,9 +60,11 @@ public sealed partial class ManualTests : IDisposable
         Assert.All(papers, paper =>
         {
             var rows = score[paper.Notebook].ToList();
-            Assert.Empty(paper.Figures.Split(' ').Select(n => "Figure " + n).Concat(paper.Tables.Split(' ').Select(n => "Table " + n)).Concat(paper.Others).Except(rows.Select(row => row["item"])));
+            Assert.Empty(paper.Figures.Split(' ').Select(n => "Figure " + n).Concat(paper.Tables.Split(' ').Select(n => "Table " + n))
+                .Concat(paper.Others).Except(rows.Select(row => row["item"])));
             var compared = rows.FindAll(row => row["printed"].Length > 0);
-            string counts = string.Join(" | ", new[] { "reproduced", "erratum", "approximate" }.Select(verdict => compared.Count(row => row["verdict"] == verdict)).Prepend(compared.Count));
+            string counts = string.Join(" | ", new[] { "reproduced", "erratum", "approximate" }.Select(verdict =>
+                compared.Count(row => row["verdict"] == verdict)).Prepend(compared.Count));
             Assert.Contains($"| {counts} |", File.ReadLines(Pages[0]).Single(line => line.StartsWith($"| {paper.Notebook} |", StringComparison.Ordinal)));
         });
     }

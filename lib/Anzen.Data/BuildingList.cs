@@ -17,7 +17,8 @@ public sealed partial class BuildingList
     private static readonly string[] Index = ["Is", "Is値", "Is value", "seismic index", "構造耐震指標", "最小Is値", "Is値最小"];
     private static readonly UnitTable Price = UnitTable.Money.Per("/m2", "/m2/Is", "/Is/m2", "/Ism2");
 
-    private BuildingList(List<Building> buildings, List<SkippedBuilding> skipped, IEnumerable<string> notes) => (Buildings, Skipped, Notes) = (buildings.AsReadOnly(), skipped.AsReadOnly(), [.. notes]);
+    private BuildingList(List<Building> buildings, List<SkippedBuilding> skipped, IEnumerable<string> notes) =>
+        (Buildings, Skipped, Notes) = (buildings.AsReadOnly(), skipped.AsReadOnly(), [.. notes]);
 
     /// <summary>The buildings that have an area and an Is.</summary>
     public IReadOnlyList<Building> Buildings { get; }
@@ -33,7 +34,8 @@ public sealed partial class BuildingList
     {
         var table = Table.Read(path, options, Area, Index);
         TableColumn area = table.Column(Area), index = table.Column(Index);
-        TableColumn? school = table.Find("name", "school", "school name", "学校名", "施設名", "名称"), block = table.Find("block", "building", "building name", "棟", "棟名", "棟名称", "建物名", "建物名称") ?? table.Find("棟番号");
+        TableColumn? school = table.Find("name", "school", "school name", "学校名", "施設名", "名称"),
+            block = table.Find("block", "building", "building name", "棟", "棟名", "棟名称", "建物名", "建物名称") ?? table.Find("棟番号");
         TableColumn? built = table.Find("year", "built", "year built", "建築年", "建築年度", "建設年", "建設年度", "建築年月"), structure = table.Find("structure", "構造");
         TableColumn? cost = table.Find("cost rate", "補強単価", "単価"), site = table.Find("site factor", "amplification", "地盤増幅率", "増幅率");
 
@@ -43,7 +45,8 @@ public sealed partial class BuildingList
         string? lastSchool = null;
         foreach (var row in table.Rows)
         {
-            if (new[] { row.OptionalText(school), row.OptionalText(block) }.FirstOrDefault(cell => cell is not null && Total().IsMatch(Words.Key(cell))) is { } total)
+            if (new[] { row.OptionalText(school), row.OptionalText(block) }.FirstOrDefault(cell =>
+                cell is not null && Total().IsMatch(Words.Key(cell))) is { } total)
             {
                 skipped.Add(new(row.Line, total, "A total, not a building"));
                 continue;
@@ -61,7 +64,8 @@ public sealed partial class BuildingList
 
             var range = Range().Match(text);
             double value = range.Success ? range.Groups.Values.Skip(1).Where(g => g.Success).Min(g => row.NumberIn(index, g.Value)) : row.Number(index);
-            buildings.Add(table.Build(row, () => new Building(name, row.Number(area, UnitTable.Area), value, row.Optional(cost, Price), row.Optional(site, UnitTable.Ratio) ?? 1).Checked()));
+            buildings.Add(table.Build(row, () =>
+                new Building(name, row.Number(area, UnitTable.Area), value, row.Optional(cost, Price), row.Optional(site, UnitTable.Ratio) ?? 1).Checked()));
             bool concrete = row.OptionalText(structure) is not { } kind || Concrete().IsMatch(Words.Plain(kind));
             foreach (var (_, names) in new[] { (range.Success, ranged), (ditto, carried), (!concrete, notConcrete) }.Where(note => note.Item1))
                 names.Add(name);
@@ -72,7 +76,8 @@ public sealed partial class BuildingList
             (ranged, "The lower end of the range of Is is taken for"), (carried, "The school's name is carried down from the row above for"),
             (notConcrete, "The fragility is for reinforced concrete, which these are not"),
         ];
-        return new(buildings, skipped, notes.Where(n => n.Names.Count > 0).Select(n => $"{n.Text}: {Words.List(n.Names, 8)}.").Concat(table.NotesWithUnused(area, index, school, block, built, structure, cost, site)));
+        return new(buildings, skipped, notes.Where(n => n.Names.Count > 0).Select(n => $"{n.Text}: {Words.List(n.Names, 8)}.")
+            .Concat(table.NotesWithUnused(area, index, school, block, built, structure, cost, site)));
     }
 
     [GeneratedRegex(@"^([\d.,]+)\s*(?:(?:から|~|〜|-|to|/)\s*([\d.,]+)\s*(?:まで)?|以上)$", RegexOptions.IgnoreCase)]

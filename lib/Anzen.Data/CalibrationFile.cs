@@ -9,7 +9,8 @@ namespace Anzen.Data;
 public sealed class CalibrationFile
 {
     private static readonly string[] Name = ["name", "load", "action", "situation", "member", "名前", "名称", "荷重", "作用", "部材"];
-    private static readonly string[] Kind = ["type", "kind", "種類", "タイプ"], Mean = ["mean", "bias", "平均", "平均値"], Factor = ["factor", "gamma", "γ", "係数", "荷重係数"];
+    private static readonly string[] Kind = ["type", "kind", "種類", "タイプ"], Mean = ["mean", "bias", "平均", "平均値"],
+        Factor = ["factor", "gamma", "γ", "係数", "荷重係数"];
 
     private CalibrationFile(LoadCode code, IReadOnlyList<Member> members, IEnumerable<string> notes) => (Code, Members, Notes) = (code, members, [.. notes]);
 
@@ -37,7 +38,8 @@ public sealed class CalibrationFile
 
         Member[] members = [.. table.Rows.Select(row => table.Build(row, () =>
         {
-            var member = new Member(row.OptionalText(name) ?? $"Row {row.Line}", effects.ToDictionary(e => e.Key, e => row.Number(e.Value)), weight is null ? 1 : row.Number(weight));
+            var member = new Member(row.OptionalText(name) ?? $"Row {row.Line}",
+                effects.ToDictionary(e => e.Key, e => row.Number(e.Value)), weight is null ? 1 : row.Number(weight));
             code.LoadsOn(member);
             return member.Weight >= 0 ? member : throw row.Error(weight!, "A weight cannot be negative. Correct it.");
         }))];
@@ -50,18 +52,23 @@ public sealed class CalibrationFile
         Table modes = Table.Read(modesPath, options), loads = Table.Read(loadsPath, options);
         return new(
             [.. modes.Rows.Select(row => modes.Build(row, () => new FailureMode(
-                row["name"], Distribution.Lognormal(row.Number("thetaR_mean"), cov: row.Number("thetaR_cov")), Distribution.Lognormal(1, cov: row.Number("R_cov")),
-                row.Number("r_k") / row.Number("gamma_M"), Distribution.Normal(1, cov: row.Number("G_cov")), row.Number("g_k"), (row.Number("aQ_min"), row.Number("aQ_max")), row.Number("weight"))))],
+                row["name"], Distribution.Lognormal(row.Number("thetaR_mean"), cov: row.Number("thetaR_cov")),
+                Distribution.Lognormal(1, cov: row.Number("R_cov")),
+                row.Number("r_k") / row.Number("gamma_M"), Distribution.Normal(1, cov: row.Number("G_cov")), row.Number("g_k"),
+                (row.Number("aQ_min"), row.Number("aQ_max")), row.Number("weight"))))],
             [.. loads.Rows.Select(row => loads.Build(row, () => new VariableLoad(
-                row["name"], Distribution.Lognormal(row.Number("thetaQ_mean"), cov: row.Number("thetaQ_cov")), Distribution.Gumbel(1, cov: row.Number("Q_cov")), row.Number("q_k"), row.Number("weight"))))]);
+                row["name"], Distribution.Lognormal(row.Number("thetaQ_mean"), cov: row.Number("thetaQ_cov")),
+                Distribution.Gumbel(1, cov: row.Number("Q_cov")), row.Number("q_k"), row.Number("weight"))))]);
     }
 
     private static (LoadCode Code, IEnumerable<string> Notes) ReadCode(Table table, double years)
     {
         TableColumn name = table.Column(Name), kind = table.Column(Kind), mean = table.Column(Mean), factor = table.Column(Factor);
         TableColumn? law = table.Find("distribution", "law", "分布"), cov = table.Find("cov", "coefficient of variation", "変動係数");
-        TableColumn? pulses = table.Find("pulses per year", "年間パルス数"), chance = table.Find("probability", "p", "確率"), rate = table.Find("rate per year", "rate", "発生率");
-        TableColumn? duration = table.Find("duration", "継続時間"), isFixed = table.Find("fixed", "固定"), lower = table.Find("min", "lower", "下限"), upper = table.Find("max", "upper", "上限");
+        TableColumn? pulses = table.Find("pulses per year", "年間パルス数"), chance = table.Find("probability", "p", "確率"),
+            rate = table.Find("rate per year", "rate", "発生率");
+        TableColumn? duration = table.Find("duration", "継続時間"), isFixed = table.Find("fixed", "固定"),
+            lower = table.Find("min", "lower", "下限"), upper = table.Find("max", "upper", "上限");
 
         var code = new LoadCode([]);
         HashSet<string> seen = [];
@@ -86,11 +93,15 @@ public sealed class CalibrationFile
                 "importance" => code with { ImportanceFactor = FactorOf(row, code.ImportanceFactor.Name) },
                 "resistance" => code with { Resistance = LawOf(row), ResistanceFactor = FactorOf(row, code.ResistanceFactor.Name) },
                 "permanent" => With(PulseProcess.Permanent(label, LawOf(row))),
-                "basic" when row.Optional(chance, UnitTable.Ratio) is not (null or 1) => throw row.Error(chance!, "A basic load is always present. Make its type mixed, or clear this cell."),
+                "basic" when row.Optional(chance, UnitTable.Ratio) is not (null or 1) =>
+                    throw row.Error(chance!, "A basic load is always present. Make its type mixed, or clear this cell."),
                 "basic" => With(PulseProcess.Basic(label, LawOf(row), years * Needed(pulses, "pulses per year", UnitTable.PerYear))),
-                "mixed" => With(PulseProcess.Mixed(label, LawOf(row), years * Needed(pulses, "pulses per year", UnitTable.PerYear), Needed(chance, "probability", UnitTable.Ratio))),
-                _ when duration is { Unit: null } && !row[duration].Any(char.IsLetter) => throw row.Error(duration, "A duration needs its unit. Name the column 'duration (h)' or 'duration (s)'."),
-                _ => With(PulseProcess.Spike(label, LawOf(row), Needed(rate, "rate per year", UnitTable.PerYear), TimeSpan.FromSeconds(Needed(duration, "duration (h)", UnitTable.Duration)), years)),
+                "mixed" => With(PulseProcess.Mixed(label, LawOf(row), years * Needed(pulses, "pulses per year", UnitTable.PerYear),
+                    Needed(chance, "probability", UnitTable.Ratio))),
+                _ when duration is { Unit: null } && !row[duration].Any(char.IsLetter) =>
+                    throw row.Error(duration, "A duration needs its unit. Name the column 'duration (h)' or 'duration (s)'."),
+                _ => With(PulseProcess.Spike(label, LawOf(row), Needed(rate, "rate per year", UnitTable.PerYear),
+                    TimeSpan.FromSeconds(Needed(duration, "duration (h)", UnitTable.Duration)), years)),
             };
         }
 
@@ -98,8 +109,10 @@ public sealed class CalibrationFile
 
         PartialFactor FactorOf(TableRow row, string label)
         {
-            double value = Ratio(row, factor), least = row.Optional(lower, UnitTable.Ratio) ?? 0, most = row.Optional(upper, UnitTable.Ratio) ?? double.PositiveInfinity;
-            return value < least || value > most ? throw row.Error(factor, "The factor must lie between its min (0 by default) and its max. Correct one of them.")
+            double value = Ratio(row, factor), least = row.Optional(lower, UnitTable.Ratio) ?? 0,
+                most = row.Optional(upper, UnitTable.Ratio) ?? double.PositiveInfinity;
+            return value < least || value > most
+                ? throw row.Error(factor, "The factor must lie between its min (0 by default) and its max. Correct one of them.")
                 : row.Flag(isFixed) ? PartialFactor.Fixed(label, value) : new(label, value, least, most);
         }
 
@@ -111,8 +124,10 @@ public sealed class CalibrationFile
                 return v is null or 0 ? Distribution.Constant(m) : throw row.Error(cov!, "A CoV needs a distribution. Name one in a column 'distribution'.");
             double Spread() => v ?? throw row.Error(law!, "This distribution needs a value under 'cov'. Add it.");
             return row.Choice<Func<Distribution>>(law!,
-                ("constant|deterministic|確定|確定量", () => v is null or 0 ? Distribution.Constant(m) : throw row.Error(cov!, "A constant has no scatter. Clear this cell, or choose a distribution.")),
-                ("normal|gauss|gaussian|正規|正規分布", () => Distribution.Normal(m, cov: Spread())), ("lognormal|対数正規|対数正規分布", () => Distribution.Lognormal(m, cov: Spread())),
+                ("constant|deterministic|確定|確定量", () =>
+                    v is null or 0 ? Distribution.Constant(m) : throw row.Error(cov!, "A constant has no scatter. Clear this cell, or choose a distribution.")),
+                ("normal|gauss|gaussian|正規|正規分布", () => Distribution.Normal(m, cov: Spread())),
+                ("lognormal|対数正規|対数正規分布", () => Distribution.Lognormal(m, cov: Spread())),
                 ("gumbel|グンベル|グンベル分布|極値I型", () => Distribution.Gumbel(m, cov: Spread())), ("weibull|ワイブル|ワイブル分布", () => Distribution.Weibull(m, cov: Spread())),
                 ("gamma|ガンマ|ガンマ分布", () => Distribution.Gamma(m, cov: Spread())), ("exponential|指数|指数分布", () => Distribution.Exponential(m, cov: v)),
                 ("uniform|一様|一様分布", () => Distribution.UniformFromMoments(m, cov: Spread())))();

@@ -5,17 +5,20 @@ namespace Anzen.Data;
 /// <summary>What the readers of model tables share: optional columns, words from a list, and errors that name their row.</summary>
 internal static class Cells
 {
-    public static double? Optional(this TableRow row, TableColumn? column, UnitTable? units = null) => column is null ? null : row.OptionalNumber(column, Needed(column, units));
+    public static double? Optional(this TableRow row, TableColumn? column, UnitTable? units = null) =>
+        column is null ? null : row.OptionalNumber(column, Needed(column, units));
 
     public static string? OptionalText(this TableRow row, TableColumn? column) => column is null || row.IsMissing(column) ? null : row[column];
 
-    public static string Text(this TableRow row, TableColumn column) => row[column].Length > 0 ? row[column] : throw row.Error(column, "This cell is empty. Fill it in, or remove the row.");
+    public static string Text(this TableRow row, TableColumn column) =>
+        row[column].Length > 0 ? row[column] : throw row.Error(column, "This cell is empty. Fill it in, or remove the row.");
 
     public static double Positive(this TableRow row, TableColumn column, UnitTable? units = null) =>
         row.Optional(column, units) is > 0 and double x ? x : throw row.Error(column, "A number above 0 is needed here. Correct it.");
 
     // A ratio or a yearly rate with no unit needs no note to say so.
-    private static UnitTable? Needed(TableColumn column, UnitTable? units) => column.Unit is null && (units == UnitTable.Ratio || units == UnitTable.PerYear) ? null : units;
+    private static UnitTable? Needed(TableColumn column, UnitTable? units) =>
+        column.Unit is null && (units == UnitTable.Ratio || units == UnitTable.PerYear) ? null : units;
 
     /// <summary>The value of the choice that the cell spells; <c>|</c> separates a choice's spellings.</summary>
     public static T Choice<T>(this TableRow row, TableColumn column, params (string Spellings, T Value)[] choices)
@@ -43,12 +46,14 @@ internal static class Cells
     }
 
     /// <summary>An exception's message without the name of the C# parameter.</summary>
-    public static string Plain(Exception e) => e is ArgumentException { ParamName: { } name } ? e.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal) : e.Message;
+    public static string Plain(Exception e) =>
+        e is ArgumentException { ParamName: { } name } ? e.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal) : e.Message;
 
     /// <summary>The table's notes, and one for the columns that the reader did not use, since a misspelt header would otherwise pass unseen.</summary>
     public static IEnumerable<string> NotesWithUnused(this Table table, params IEnumerable<TableColumn?> used)
     {
         string unused = Words.List(table.Columns.Except(used).Select(column => column!.Header), 12);
-        return table.Notes.Concat(unused.Length > 0 ? [$"These columns are not used: {unused}."] : []).Select(note => $"{Path.GetFileName(table.Path)}: {note}");
+        return table.Notes.Concat(unused.Length > 0 ? [$"These columns are not used: {unused}."] : [])
+            .Select(note => $"{Path.GetFileName(table.Path)}: {note}");
     }
 }

@@ -17,7 +17,9 @@ public static class HazardFile
         if (JshisCurve.IsJson(path))
             return [JshisCurve.Read(path, years)];
         var table = Table.Read(path, options);
-        return table.Rows.Count == 0 ? throw table.Error("There is no curve under the header. Export it again.") : SiteRows.Read(table, years) ?? LevelRows.Read(table, years);
+        return table.Rows.Count == 0
+            ? throw table.Error("There is no curve under the header. Export it again.")
+            : SiteRows.Read(table, years) ?? LevelRows.Read(table, years);
     }
 
     /// <summary>The curve of one site, by its name or its number from 1. With no site given, the file must hold only one.</summary>
@@ -27,6 +29,7 @@ public static class HazardFile
         var found = curves.Where(curve => string.IsNullOrEmpty(site) || curve.Name.Equals(site, StringComparison.OrdinalIgnoreCase)).ToList();
         return found is [var only] ? only
             : int.TryParse(site, out int number) && number >= 1 && number <= curves.Count ? curves[number - 1]
-            : throw new DataFileException(path, $"The file holds {curves.Count} sites: {Tables.Words.List(curves.Select(curve => curve.Name), 10)}. Set site to one name, or to its number from 1.");
+            : throw new DataFileException(path,
+                $"The file holds {curves.Count} sites: {Tables.Words.List(curves.Select(curve => curve.Name), 10)}. Set site to one name, or to its number from 1.");
     }
 }

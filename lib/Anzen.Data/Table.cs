@@ -55,7 +55,8 @@ public sealed class Table
             ? HeaderSearch.ByShape(TableFile.Load(path, options))
             : HeaderSearch.ByColumns(
                 TableFile.Load(path, options),
-                columns => required.Where(aliases => !columns.Any(column => column.Matches(aliases))).Select(aliases => $"named {Words.List(aliases, 6, " or ")}"));
+                columns => required.Where(aliases => !columns.Any(column => column.Matches(aliases)))
+                    .Select(aliases => $"named {Words.List(aliases, 6, " or ")}"));
         return new(grid, header, options);
     }
 
@@ -80,7 +81,8 @@ public sealed class Table
     {
         [] => null,
         [var only] => only,
-        var several => throw Error($"The columns {string.Join(" and ", several.Take(6).Select(c => $"{Words.Quote(c.Header)} (no. {c.Index + 1})"))} could each be the one to read. Rename or remove all but one."),
+        var several => throw Error(
+            $"The columns {string.Join(" and ", several.Take(6).Select(c => $"{Words.Quote(c.Header)} (no. {c.Index + 1})"))} could each be the one to read. Rename or remove all but one."),
     };
 
     // The exact spelling comes first, so that R and r can be two columns.

@@ -61,10 +61,12 @@ public sealed class UnitTable
 
     /// <summary>These units, each also with any of the endings, as from yen to yen/m².</summary>
     internal UnitTable Per(params string[] endings) =>
-        new([.. _units.Select(unit => (unit.Factor, string.Join('|', unit.Spellings.Split('|').SelectMany(_ => endings.Append(""), (name, ending) => name + ending))))]);
+        new([.. _units.Select(unit =>
+            (unit.Factor, string.Join('|', unit.Spellings.Split('|').SelectMany(_ => endings.Append(""), (name, ending) => name + ending))))]);
 
     internal static bool IsKnown(string unit) => new[] { Speed, Acceleration, Length, Area, Pressure, Ratio }.Any(units => units.Factor(unit) is not null);
 
     internal static string Key(string unit) =>
-        string.Concat(Words.Plain(unit).ToLowerInvariant().Replace("_per_", "/", StringComparison.Ordinal).Replace('_', '/').Where(c => c is not (' ' or '^' or '*' or '·' or '.')));
+        string.Concat(Words.Plain(unit).ToLowerInvariant().Replace("_per_", "/", StringComparison.Ordinal)
+            .Replace('_', '/').Where(c => c is not (' ' or '^' or '*' or '·' or '.')));
 }

@@ -18,7 +18,8 @@ public sealed class WindRecord
         (Measure, Resolution, LeftOut) = (measure, series.Resolution, series.LeftOut);
         Observations = [.. series.Readings.Where(r => r.Quality == Quality.Usable).Select(r => new WindObservation(r.Date, r.Speed))];
         (_maxima, IncompleteYears, YearsObserved) = (years.Complete, years.Incomplete, years.Observed);
-        Warnings = [.. files.SelectMany(file => file.Warnings.Select(text => Of(file, text))), .. years.Warnings, .. SeriesChecks.Warnings(Observations, _maxima, measure)];
+        Warnings = [.. files.SelectMany(file => file.Warnings.Select(text => Of(file, text))),
+            .. years.Warnings, .. SeriesChecks.Warnings(Observations, _maxima, measure)];
         Notes =
         [
             .. files.SelectMany(file => file.Notes.Select(note => (File: file, Note: note))).GroupBy(n => n.Note)
@@ -64,7 +65,8 @@ public sealed class WindRecord
         Read([path], station, measure, options);
 
     /// <summary>Reads the parts of one record, in any order. They may overlap, but must then agree.</summary>
-    public static WindRecord Read(IEnumerable<string> paths, string? station = null, WindMeasure measure = WindMeasure.TenMinuteMean, TableOptions? options = null)
+    public static WindRecord Read(IEnumerable<string> paths, string? station = null,
+        WindMeasure measure = WindMeasure.TenMinuteMean, TableOptions? options = null)
     {
         var files = paths.Select(path => new WindFile(path, string.IsNullOrWhiteSpace(station) ? null : station, measure, options ?? new())).ToList();
         if (files.Count == 0)
@@ -78,5 +80,6 @@ public sealed class WindRecord
     public IReadOnlyList<AnnualMaximum> AnnualMaxima() => _maxima;
 
     /// <summary>A one-line summary.</summary>
-    public override string ToString() => $"{Station}: {Observations.Count} values ({Resolution}, {Measure}), {_maxima.Count} complete years, {IncompleteYears.Count} incomplete";
+    public override string ToString() =>
+        $"{Station}: {Observations.Count} values ({Resolution}, {Measure}), {_maxima.Count} complete years, {IncompleteYears.Count} incomplete";
 }

@@ -67,7 +67,16 @@ public static class ChartStyles
     {
         line["type"] = "line";
         line["line"] = new { color = "#555", width = 1, dash = "dot" };
-        line["label"] = new { text = Theme.Label(label), textposition = "end", textangle = 0, xanchor = vertical ? "left" : "right", yanchor = vertical ? "top" : "bottom", padding = 4, font = new { size = 12 } };
+        line["label"] = new
+        {
+            text = Theme.Label(label),
+            textposition = "end",
+            textangle = 0,
+            xanchor = vertical ? "left" : "right",
+            yanchor = vertical ? "top" : "bottom",
+            padding = 4,
+            font = new { size = 12 }
+        };
         return chart.WithLayout(("shapes", (chart.LayoutValue<Properties[]>("shapes") ?? []).Append(line).ToArray()));
     }
 
@@ -81,12 +90,15 @@ public static class ChartStyles
             return chart;
 
         // Label 1, 2, 5 over a short range and whole decades over a long one.
-        double[] values = [.. GenericChart.getTraces(chart).SelectMany(t => t.TryGetPropertyValue(axis)?.Value as object?[] ?? []).OfType<double>().Where(v => v > 0).DefaultIfEmpty(1)];
+        double[] values = [.. GenericChart.getTraces(chart).SelectMany(t => t.TryGetPropertyValue(axis)?.Value as object?[] ?? [])
+            .OfType<double>().Where(v => v > 0).DefaultIfEmpty(1)];
         double low = Math.Log10(from ?? values.Min()), high = Math.Log10(to ?? values.Max());
         chart = chart.WithAxis(axis + "axis", ("type", "log"));
         if (high - low > 3.2)
             return chart.WithAxis(axis + "axis", ("dtick", Math.Ceiling((high - low) / 10)), ("minexponent", 0));
         double[] ticks = [.. Enumerable.Range((int)Math.Floor(low), 5).SelectMany(e => new[] { Math.Pow(10, e), 2 * Math.Pow(10, e), 5 * Math.Pow(10, e) })];
-        return high - low < 0.8 ? chart : chart.WithAxis(axis + "axis", ("tickvals", ticks), ("ticktext", ticks.Select(t => Digits.Text(t).Replace(".00e", "e")).ToArray()));
+        return high - low < 0.8
+            ? chart
+            : chart.WithAxis(axis + "axis", ("tickvals", ticks), ("ticktext", ticks.Select(t => Digits.Text(t).Replace(".00e", "e")).ToArray()));
     }
 }

@@ -25,7 +25,12 @@ public static class Charts
         Theme.Chart(Series(frame, x, [y], by, "scatter", (trace, _) =>
         {
             trace["mode"] = "markers";
-            trace["marker"] = new Properties { ["size"] = size, ["opacity"] = size < 6 ? 0.6 : 1, ["line"] = new { width = size < 6 ? 0 : 0.8, color = "#fff" } };
+            trace["marker"] = new Properties
+            {
+                ["size"] = size,
+                ["opacity"] = size < 6 ? 0.6 : 1,
+                ["line"] = new { width = size < 6 ? 0 : 0.8, color = "#fff" }
+            };
         }), x, y);
 
     /// <summary>A bar for each row, grouped by the values of <paramref name="by"/>.</summary>

@@ -33,20 +33,36 @@ public static class Diagrams
         });
         var arrows = boxes.Where(box => box.Next is not null).Select(box =>
         {
-            var next = boxes.FirstOrDefault(b => b.Text == box.Next) ?? throw new ArgumentException($"'{box.Text}' points to '{box.Next}', which is not a box. Add it.", nameof(boxes));
+            var next = boxes.FirstOrDefault(b => b.Text == box.Next)
+                ?? throw new ArgumentException($"'{box.Text}' points to '{box.Next}', which is not a box. Add it.", nameof(boxes));
             double dx = next.Row == box.Row ? Math.Sign(next.Column - box.Column) * HalfWidth : 0, dy = Math.Sign(next.Row - box.Row) * HalfHeight;
             double aim = dy == 0 ? -dx : Math.Sign(box.Column - next.Column) * HalfWidth / 2;
-            return new { ax = box.Column + dx, ay = box.Row + dy, x = next.Column + aim, y = next.Row - dy, axref = "x", ayref = "y", text = "", arrowhead = 2, arrowwidth = 1.3, arrowcolor = box.Faint ? "#999" : "#444" };
+            return new
+            {
+                ax = box.Column + dx,
+                ay = box.Row + dy,
+                x = next.Column + aim,
+                y = next.Row - dy,
+                axref = "x",
+                ayref = "y",
+                text = "",
+                arrowhead = 2,
+                arrowwidth = 1.3,
+                arrowcolor = box.Faint ? "#999" : "#444"
+            };
         });
         return Canvas([], (boxes.Min(b => b.Column) - 0.5, boxes.Max(b => b.Column) + 0.5), (boxes.Min(b => b.Row) - 0.5, boxes.Max(b => b.Row) + 0.5), 72)
-            .WithLayout(("shapes", shapes.ToArray()), ("annotations", boxes.Select(box => Text(box.Column, box.Row, box.Text, "center")).Concat(arrows).ToArray()));
+            .WithLayout(("shapes", shapes.ToArray()),
+                ("annotations", boxes.Select(box => Text(box.Column, box.Row, box.Text, "center")).Concat(arrows).ToArray()));
     }
 
     /// <summary>The event tree of up to six components at a speed in m/s, with the probability and the loss ratio of each branch.</summary>
     public static GenericChart EventTree(CladdingModel model, double speed)
     {
         int depth = model.Components.Count;
-        var events = depth <= 6 ? model.Events(speed) : throw new ArgumentException($"A tree of {depth} components is too large to draw. Use at most six.", nameof(model));
+        var events = depth <= 6
+            ? model.Events(speed)
+            : throw new ArgumentException($"A tree of {depth} components is too large to draw. Use at most six.", nameof(model));
         var traces = ((string[])["Intact", "Damaged"]).Select((state, side) =>
         {
             var forks = (from level in Enumerable.Range(0, depth)
@@ -67,16 +83,21 @@ public static class Diagrams
         });
         object[] labels =
         [
-            .. model.Components.Select((c, i) => Text(i + 0.5, -1.2, c.Name, "center")), Text(depth + 0.9, -1.2, "Probability", "right"), Text(depth + 1.7, -1.2, "Loss", "right"),
-            .. events.SelectMany((e, i) => new[] { Text(depth + 0.9, i, FormattableString.Invariant($"{e.Probability:F4}"), "right"), Text(depth + 1.7, i, FormattableString.Invariant($"{100 * e.Loss / model.TotalCost:F0}%"), "right") }),
+            .. model.Components.Select((c, i) => Text(i + 0.5, -1.2, c.Name, "center")),
+            Text(depth + 0.9, -1.2, "Probability", "right"), Text(depth + 1.7, -1.2, "Loss", "right"),
+            .. events.SelectMany((e, i) =>
+                new[] { Text(depth + 0.9, i, FormattableString.Invariant($"{e.Probability:F4}"), "right"),
+                    Text(depth + 1.7, i, FormattableString.Invariant($"{100 * e.Loss / model.TotalCost:F0}%"), "right") }),
         ];
         return Canvas(traces, (-0.1, depth + 1.8), (-1.8, events.Count - 0.4), 26).WithLayout(("annotations", labels));
     }
 
-    private static object Text(double x, double y, string text, string anchor) => new { x, y, text = Theme.Label(text).Replace("\n", "<br>", StringComparison.Ordinal), showarrow = false, xanchor = anchor };
+    private static object Text(double x, double y, string text, string anchor) =>
+        new { x, y, text = Theme.Label(text).Replace("\n", "<br>", StringComparison.Ordinal), showarrow = false, xanchor = anchor };
 
     private static GenericChart Canvas(IEnumerable<Trace> traces, (double From, double To) x, (double From, double To) y, int pixelsPerRow) =>
-        Theme.Chart(traces.DefaultIfEmpty(Theme.Trace("scatter", new() { ["x"] = new[] { x.From }, ["y"] = new[] { y.From }, ["mode"] = "none", ["hoverinfo"] = "skip" })), "", "")
+        Theme.Chart(traces.DefaultIfEmpty(
+            Theme.Trace("scatter", new() { ["x"] = new[] { x.From }, ["y"] = new[] { y.From }, ["mode"] = "none", ["hoverinfo"] = "skip" })), "", "")
             .WithAxis("xaxis", ("visible", false), ("range", new[] { x.From, x.To })).WithAxis("yaxis", ("visible", false), ("range", new[] { y.To, y.From }))
             .WithLayout(("margin", new { l = 4, r = 4, t = 24, b = 4 })).Height((int)(pixelsPerRow * (y.To - y.From)) + 28);
 }

@@ -19,7 +19,8 @@ public static class Frames
     public static Captioned Caption(this IFrame frame, string text) => new(frame, text);
 
     /// <summary>A table of two columns, for a few named values of any kind.</summary>
-    public static Frame<int, string> Facts(params (string Name, object? Value)[] facts) => Sweep.Rows(facts, fact => [("Quantity", fact.Name), ("Value", Digits.Text(fact.Value))]);
+    public static Frame<int, string> Facts(params (string Name, object? Value)[] facts) =>
+        Sweep.Rows(facts, fact => [("Quantity", fact.Name), ("Value", Digits.Text(fact.Value))]);
 
     /// <summary>What a reader assumed or skipped, as a table of one column. With no notes it shows nothing.</summary>
     public static Frame<int, string> Notes(IEnumerable<string> notes) => Sweep.Rows(notes, note => [("Notes on reading", note)]);

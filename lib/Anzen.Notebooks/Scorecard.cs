@@ -64,7 +64,8 @@ public sealed class Scorecard
     /// <summary>The comparisons made for some items, or for all.</summary>
     public Frame<int, string> Details(params string[] items) =>
         Sweep.Rows(_rows.Where(r => items.Length == 0 || items.Contains(r.Item)), r =>
-            [("Item", r.Item), ("Quantity", r.Quantity), ("Printed", Full(r.Printed)), ("Computed", Full(r.Computed)), ("Tolerance", r.Tolerance), ("Verdict", r.Verdict)]);
+            [("Item", r.Item), ("Quantity", r.Quantity), ("Printed", Full(r.Printed)), ("Computed", Full(r.Computed)),
+                ("Tolerance", r.Tolerance), ("Verdict", r.Verdict)]);
 
     private static string? Full(double? value) => value?.ToString("g6", System.Globalization.CultureInfo.InvariantCulture);
 

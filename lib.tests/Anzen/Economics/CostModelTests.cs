@@ -49,7 +49,8 @@ public class CostModelTests
     [Fact]
     public void Elasticities_match_finite_differences()
     {
-        static double Slope(Func<double, CostModel> model) => Math.Log(model(1.0001).Optimum().Beta / model(1 / 1.0001).Optimum().Beta) / (2 * Math.Log(1.0001));
+        static double Slope(Func<double, CostModel> model) =>
+            Math.Log(model(1.0001).Optimum().Beta / model(1 / 1.0001).Optimum().Beta) / (2 * Math.Log(1.0001));
         var e = new CostModel(20, 5, 1.7).Elasticities();
         Assert.Equal(Slope(f => new(20 * f, 5, 1.7)), e.FailureCostRatio, 1e-6);
         Assert.Equal(Slope(f => new(20, 5 * f, 1.7)), e.SafetyCostRatio, 1e-6);

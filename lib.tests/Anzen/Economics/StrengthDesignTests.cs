@@ -9,7 +9,8 @@ public class StrengthDesignTests
 
     [Fact]
     public void The_annuity_has_its_limits() =>
-        Assert.Equal([25, 50, 10, 21.616618], new[] { new Discounting(0.04).Annuity(), new Discounting(0, 50).Annuity(), new Discounting(0.04).Annuity(0.06), new Discounting(0.04, 50).Annuity() }.Select(x => Math.Round(x, 6)));
+        Assert.Equal([25, 50, 10, 21.616618], new[] { new Discounting(0.04).Annuity(), new Discounting(0, 50).Annuity(),
+            new Discounting(0.04).Annuity(0.06), new Discounting(0.04, 50).Annuity() }.Select(x => Math.Round(x, 6)));
 
     [Fact]
     public void An_exponential_hazard_has_a_closed_form_optimum()
@@ -22,7 +23,8 @@ public class StrengthDesignTests
     }
 
     [Fact]
-    public void Strength_that_never_pays_is_reported_as_a_boundary() => Assert.True(new StrengthDesign(Falling, 10, 2, new(0.05)).Optimum() is { AtBoundary: true, Strength: < 1e-6 });
+    public void Strength_that_never_pays_is_reported_as_a_boundary() =>
+        Assert.True(new StrengthDesign(Falling, 10, 2, new(0.05)).Optimum() is { AtBoundary: true, Strength: < 1e-6 });
 
     [Theory, InlineData(0), InlineData(0.03)]
     public void The_loss_matches_a_simulation_of_lives(double growth)

@@ -68,7 +68,8 @@ public class DistributionSuite
     public void The_ends_are_exact_and_bad_arguments_are_refused(string name)
     {
         var law = Law(name);
-        Assert.Equal([0, 1, 1, 0, 0], [law.Cdf(double.NegativeInfinity), law.Cdf(double.PositiveInfinity), law.Cdf(1e300), law.Cdf(-1e300), law.Density(1e300)]);
+        Assert.Equal([0, 1, 1, 0, 0],
+            [law.Cdf(double.NegativeInfinity), law.Cdf(double.PositiveInfinity), law.Cdf(1e300), law.Cdf(-1e300), law.Density(1e300)]);
         Assert.Equal([law.Lower, law.Upper, law.Upper], [law.Quantile(0), law.Quantile(1), law.UpperQuantile(0)]);
         Assert.Throws<ArgumentOutOfRangeException>(() => law.Quantile(1.5));
         Assert.Throws<ArgumentOutOfRangeException>(() => law.Cdf(double.NaN));

@@ -31,7 +31,8 @@ public class ExtremeValueTests
         // For 1 to 5 the sd is √2.5 and the second L-moment is 1.
         Assert.Equal(Math.Sqrt(15) / Math.PI, ExtremeValues.FitGumbel([1, 2, 3, 4, 5], FitMethod.Moments).Scale, 1e-12);
         Assert.Equal(1 / Math.Log(2), ExtremeValues.FitGumbel([1, 2, 3, 4, 5], FitMethod.LMoments).Scale, 1e-12);
-        var gev = ExtremeValues.FitGev(Enumerable.Range(0, 1000).Select(i => 20 + (3 * (Math.Pow(-Math.Log((i + 0.5) / 1000), 0.2) - 1) / -0.2)), FitMethod.LMoments);
+        var gev = ExtremeValues.FitGev(Enumerable.Range(0, 1000).Select(i => 20 + (3 * (Math.Pow(-Math.Log((i + 0.5) / 1000), 0.2) - 1) / -0.2)),
+            FitMethod.LMoments);
         Close([20, 3, -0.2], [gev.Location, gev.Scale, gev.Shape], 0.005);
     }
 
@@ -40,9 +41,21 @@ public class ExtremeValueTests
     [InlineData("gev", FitMethod.LMoments), InlineData("pareto", FitMethod.MaximumLikelihood), InlineData("pareto", FitMethod.LMoments)]
     public void Intervals_cover_the_100_year_level(string family, FitMethod method)
     {
-        var law = family switch { "gumbel" => Distribution.Gev(20, 3, 0), "gev" => Distribution.Gev(20, 3, 0.1), _ => Distribution.GeneralisedPareto(0, 1, 0.1) };
+        var law = family switch
+        {
+            "gumbel" => Distribution.Gev(20, 3, 0),
+            "gev" =>
+            Distribution.Gev(20, 3, 0.1),
+            _ => Distribution.GeneralisedPareto(0, 1, 0.1)
+        };
         Assert.InRange(Enumerable.Range(10_000, 200).Select(seed => law.Sample(50, seed))
-            .Select(x => family switch { "gumbel" => ExtremeValues.FitGumbel(x, method), "gev" => ExtremeValues.FitGev(x, method), _ => ExtremeValues.FitPareto(x, 0, 50, method) })
+            .Select(x => family switch
+            {
+                "gumbel" => ExtremeValues.FitGumbel(x, method),
+                "gev" =>
+                ExtremeValues.FitGev(x, method),
+                _ => ExtremeValues.FitPareto(x, 0, 50, method)
+            })
             .Select(fit => fit.ReturnLevel(100)).Count(r => r.Lower < law.UpperQuantile(0.01) && law.UpperQuantile(0.01) < r.Upper), 180, 199);
     }
 
@@ -68,18 +81,22 @@ public class ExtremeValueTests
     public void Published_fits_reproduce()
     {
         string? folder = Environment.GetEnvironmentVariable("ANZEN_EXTREMES");
-        Assert.SkipWhen(folder is null, "Set ANZEN_EXTREMES to a folder with portpirie.csv, oxford.csv and rain.csv from those R packages, and great_falls.csv.");
-        double[] Read(string name) => [.. File.ReadLines(Path.Combine(folder!, name + ".csv")).Skip(1).Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture))];
+        Assert.SkipWhen(folder is null,
+            "Set ANZEN_EXTREMES to a folder with portpirie.csv, oxford.csv and rain.csv from those R packages, and great_falls.csv.");
+        double[] Read(string name) =>
+            [.. File.ReadLines(Path.Combine(folder!, name + ".csv")).Skip(1).Select(line => double.Parse(line.Split(',')[^1], CultureInfo.InvariantCulture))];
         var (sea, heat) = (ExtremeValues.FitGev(Read("portpirie")), ExtremeValues.FitGev(Read("oxford")));
         var (rain, wind) = (ExtremeValues.FitPareto(Read("rain"), 30, 48), ExtremeValues.FitGumbel(Read("great_falls"), FitMethod.Moments));
         (string Printed, double? Computed)[] values =
         [
-            ("3.87475", sea.Location), ("0.19804", sea.Scale), ("-0.0501", sea.Shape), ("0.02793", sea.LocationError), ("0.02025", sea.ScaleError), ("0.09826", sea.ShapeError),
+            ("3.87475", sea.Location), ("0.19804", sea.Scale), ("-0.0501", sea.Shape), ("0.02793", sea.LocationError),
+            ("0.02025", sea.ScaleError), ("0.09826", sea.ShapeError),
             ("83.839", heat.Location), ("4.260", heat.Scale), ("-0.287", heat.Shape), ("152", rain.Count), ("7.44", rain.Scale), ("0.184", rain.Shape),
             ("76", wind.LevelAt(50)), ("91", wind.LevelAt(1000)),
         ];
         Assert.All(values, v => Published.Rounds(v.Printed, v.Computed!.Value));
     }
 
-    private static void Close(double[] expected, double[] actual, double tolerance) => Assert.All(expected.Zip(actual), p => Assert.Equal(p.First, p.Second, tolerance));
+    private static void Close(double[] expected, double[] actual, double tolerance) =>
+        Assert.All(expected.Zip(actual), p => Assert.Equal(p.First, p.Second, tolerance));
 }

@@ -32,13 +32,15 @@ public class FactoryTests
     [Fact]
     public void An_extreme_value_law_goes_back_to_a_shorter_period()
     {
-        Assert.All([Distribution.Gumbel(30, 4), Distribution.Gev(30, 4, -0.1)], law => Near.Relative(Math.Pow(law.Cdf(20), 0.02), law.MaximumOf(0.02).Cdf(20), 1e-12));
+        Assert.All([Distribution.Gumbel(30, 4), Distribution.Gev(30, 4, -0.1)], law =>
+            Near.Relative(Math.Pow(law.Cdf(20), 0.02), law.MaximumOf(0.02).Cdf(20), 1e-12));
         Assert.ThrowsAny<ArgumentException>(() => Distribution.Normal(0, 1).MaximumOf(0.02));
     }
 
     [Fact]
     public void An_expectation_counts_a_narrow_window_whose_edges_are_named() =>
-        Near.Relative(StandardNormal.Cdf(-2.1) - StandardNormal.Cdf(-2.12), Distribution.Normal(0, 1).Expectation(x => x is > 2.1 and < 2.12 ? 1 : 0, 2.1, 2.12), 1e-10);
+        Near.Relative(StandardNormal.Cdf(-2.1) - StandardNormal.Cdf(-2.12),
+            Distribution.Normal(0, 1).Expectation(x => x is > 2.1 and < 2.12 ? 1 : 0, 2.1, 2.12), 1e-10);
 
     [Fact]
     public void A_constant_is_one_step()

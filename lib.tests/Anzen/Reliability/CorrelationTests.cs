@@ -30,7 +30,8 @@ public class CorrelationTests
         double sd = Math.Sqrt(2 + (2 * rho));
         var sum = new LimitState((2 * sd) - X[0] - X[1], new Correlation(X[0], X[1], rho));
         Assert.Equal(2, sum.Form().Beta, 1e-7);
-        Assert.All([sum.MonteCarlo(200_000), sum.ImportanceSampling(20_000), sum.SubsetSimulation()], e => Assert.Equal(StandardNormal.Cdf(-2), e.FailureProbability, 3 * e.StandardError));
+        Assert.All([sum.MonteCarlo(200_000), sum.ImportanceSampling(20_000), sum.SubsetSimulation()], e =>
+            Assert.Equal(StandardNormal.Cdf(-2), e.FailureProbability, 3 * e.StandardError));
     }
 
     [Theory, InlineData(-0.49), InlineData(0.999)]
@@ -44,7 +45,8 @@ public class CorrelationTests
     public void Alpha_belongs_to_the_users_variables_in_any_order()
     {
         var pair = new Correlation(X[0], X[1], 0.9);
-        Assert.All([new LimitState(9 - (3 * X[0]) - (4 * X[1]), pair), new(9 - (4 * X[1]) - (3 * X[0]), pair)], g => Assert.Equal(0.6, g.Form().Alpha[X[0]], 1e-7));
+        Assert.All([new LimitState(9 - (3 * X[0]) - (4 * X[1]), pair), new(9 - (4 * X[1]) - (3 * X[0]), pair)], g =>
+            Assert.Equal(0.6, g.Form().Alpha[X[0]], 1e-7));
         Assert.Equal(0, new LimitState(3 - X[1], pair).Form().Alpha[X[0]], 1e-7);
     }
 

@@ -61,7 +61,8 @@ public class FormTests
 
     [Theory, InlineData(20, 100), InlineData(30, 10), InlineData(60, 10)]
     public void A_mode_hidden_in_a_plain_function_of_many_variables_is_found(int n, double scale) => Assert.Equal(4.5, new LimitState(
-        x => Math.Min(scale * (4.5 - (x.Values.Sum() / Math.Sqrt(n))), 5 - ((x["x1"] - x["x2"]) / Math.Sqrt(2))), Problem.Variables(Problem.Standard(n))).Form().Beta, 1e-4);
+        x => Math.Min(scale * (4.5 - (x.Values.Sum() / Math.Sqrt(n))), 5 - ((x["x1"] - x["x2"]) / Math.Sqrt(2))), Problem.Variables(Problem.Standard(n)))
+            .Form().Beta, 1e-4);
 
     [Fact]
     public void A_saddle_is_not_a_design_point()
@@ -86,7 +87,8 @@ public class FormTests
         var safe = new LimitState(high - low).Form();
         Assert.Equal((FormStatus.CannotFail, double.PositiveInfinity, 0), (safe.Status, safe.Beta, safe.FailureProbability));
         Assert.Contains("no design point", Assert.Throws<InvalidOperationException>(() => safe.DesignPoint).Message);
-        Assert.All([high - low - 1, 1 - low, 1 - new Variable("steep", Distribution.BetaFromParameters(1, 0.2))], g => Assert.Equal(FormStatus.CannotFail, new LimitState(g).Form().Status));
+        Assert.All([high - low - 1, 1 - low, 1 - new Variable("steep", Distribution.BetaFromParameters(1, 0.2))], g =>
+            Assert.Equal(FormStatus.CannotFail, new LimitState(g).Form().Status));
         Assert.Equal((FormStatus.AlwaysFails, 1), (new LimitState(low - high).Form().Status, new LimitState(low - high).Form().FailureProbability));
     }
 
@@ -150,7 +152,8 @@ public class FormTests
     }
 
     [Fact]
-    public void A_longer_period_lowers_beta() => Near.Relative(1 - Math.Pow(1 - StandardNormal.Cdf(-4.7), 50), StandardNormal.Cdf(-SafetyIndex.ForPeriod(4.7, 1, 50)), 1e-9);
+    public void A_longer_period_lowers_beta() =>
+        Near.Relative(1 - Math.Pow(1 - StandardNormal.Cdf(-4.7), 50), StandardNormal.Cdf(-SafetyIndex.ForPeriod(4.7, 1, 50)), 1e-9);
 
     // The factor on R at which ln(factor·R/S) has the mean beta·sd.
     private static double Factor(double beta) => Math.Exp((beta * Math.Sqrt(LogVarianceR + LogVarianceS)) - Math.Log(2) + ((LogVarianceR - LogVarianceS) / 2));

@@ -36,7 +36,8 @@ internal sealed record Problem(string Name, double Probability, double Beta, For
         Of("RP55", 0.560014428, 0.257302, [Distribution.Uniform(-1, 1), Distribution.Uniform(-1, 1)], x => Min(
             0.2 + (0.6 * Pow(x[0] - x[1], 4)) - ((x[0] - x[1]) / Root2), 0.2 + (0.6 * Pow(x[0] - x[1], 4)) + ((x[0] - x[1]) / Root2),
             x[0] - x[1] + (5 / Root2) - 2.2, x[1] - x[0] + (5 / Root2) - 2.2)),
-        Of("RP57", 0.0282375066, 1.732385, Standard(2), x => Min(Max(3 - Pow(x[0], 2) + Pow(x[1], 3), 2 - x[0] - (8 * x[1])), Pow(x[0] + 3, 2) + Pow(x[1] + 3, 2) - 4)),
+        Of("RP57", 0.0282375066, 1.732385, Standard(2), x =>
+            Min(Max(3 - Pow(x[0], 2) + Pow(x[1], 3), 2 - x[0] - (8 * x[1])), Pow(x[0] + 3, 2) + Pow(x[1] + 3, 2) - 4)),
         Of("RP63", 0.000376943612, -4.5, Standard(100), x => (0.1 * Sum(x.Skip(1).Select(v => Pow(v, 2)))) - 4.5 - x[0]),
         Of("RP77", 2.69084395e-07, 4.582576, [N(10, 0.5), N(0, 1), N(4, 1)], x => If(x[2] <= 5, x[0] - x[1] - x[2], x[2] - x[1])),
         Of("RP89", 0.00547128053, 2.783882, Standard(2), x => Min(8 - Pow(x[0], 2) - x[1], 6 - (x[0] / 5) - x[1])),
@@ -52,7 +53,8 @@ internal sealed record Problem(string Name, double Probability, double Beta, For
 
     public static Distribution[] Standard(int count) => [.. Enumerable.Repeat(N(0, 1), count)];
 
-    private static Problem Of(string name, double probability, double beta, Distribution[] laws, Func<Variable[], Formula> g) => new(name, probability, beta, g(Variables(laws)));
+    private static Problem Of(string name, double probability, double beta, Distribution[] laws, Func<Variable[], Formula> g) =>
+        new(name, probability, beta, g(Variables(laws)));
 
     private static Distribution N(double mean, double sd) => Distribution.Normal(mean, sd);
 

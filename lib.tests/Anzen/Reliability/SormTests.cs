@@ -24,7 +24,8 @@ public class SormTests
     }
 
     [Theory, InlineData("RP8"), InlineData("RP38"), InlineData("axial-beam")]
-    public void Smooth_problems_come_within_one_percent(string name) => Near.Relative(Problem.Named(name).Probability, Problem.Named(name).LimitState.Sorm().FailureProbability, 0.01);
+    public void Smooth_problems_come_within_one_percent(string name) =>
+        Near.Relative(Problem.Named(name).Probability, Problem.Named(name).LimitState.Sorm().FailureProbability, 0.01);
 
     [Fact]
     public void A_negative_beta_gives_the_complement() =>

@@ -33,14 +33,16 @@ public class SeismicTests
     {
         var model = new LossModel();
         Assert.Equal([7.11, 13.65, 17.99], new[] { 0.5, 1, 1.5 }.Select(v => Math.Round(model.RepairCost(0.3, v) / Units.ManYen, 2)));
-        Near.Relative(model.Stock(0.7).Expectation(index => model.Fragility.Capacity(DamageRank.Heavy, index).Cdf(0.8)), model.DamageRate(DamageRank.Heavy, 0.7, 0.8), 1e-9);
+        Near.Relative(model.Stock(0.7).Expectation(index => model.Fragility.Capacity(DamageRank.Heavy, index).Cdf(0.8)),
+            model.DamageRate(DamageRank.Heavy, 0.7, 0.8), 1e-9);
     }
 
     [Fact]
     public void Table_4_reproduces_but_for_three_cells() => Assert.Equal(
         [1.116, 1.178, 1.245],
         Published.Table("neguchi-minami/table-4.csv")
-            .Select(row => (Print: row["break_even"], Root: Paper.Retrofit(row.Number("present_is"), row.Number("pgv") * Units.Kine, row.Number("cost_rate") * Units.ManYen).BreakEvenIs))
+            .Select(row => (Print: row["break_even"],
+                Root: Paper.Retrofit(row.Number("present_is"), row.Number("pgv") * Units.Kine, row.Number("cost_rate") * Units.ManYen).BreakEvenIs))
             .Where(cell => !Scorecard.Rounds(cell.Print, cell.Root)).Select(cell => Math.Round(cell.Root, 3)));
 
     [Fact]
@@ -65,7 +67,8 @@ public class SeismicTests
         var pga = new SeismicHazard(PowerLaw.Levels.Select(v => (v / 98.0665, PowerLaw.RateAt(v))), MotionUnit.PgaG, onBedrock: true);
         Assert.Contains("ToPgv", Assert.Throws<ArgumentException>(() => new SeismicRisk(model, pga)).Message);
         Assert.Contains("bedrock", Assert.Throws<ArgumentException>(() => new SeismicRisk(model, pga.ToPgv(0.1))).Message);
-        Near.Relative(4 * new SeismicRisk(model, PowerLaw).ExpectedAnnualLoss(0.5), new SeismicRisk(model, pga.ToPgv(0.1).Amplified(2)).ExpectedAnnualLoss(0.5), 1e-7);
+        Near.Relative(4 * new SeismicRisk(model, PowerLaw).ExpectedAnnualLoss(0.5),
+            new SeismicRisk(model, pga.ToPgv(0.1).Amplified(2)).ExpectedAnnualLoss(0.5), 1e-7);
     }
 
     [Fact]
@@ -86,18 +89,21 @@ public class SeismicTests
         var random = new Random(5);
         for (int trial = 0; trial < 25; trial++)
         {
-            Building[] town = [.. Enumerable.Range(0, 4).Select(i => new Building($"{i}", random.Next(500, 5000), 0.03 + (0.6 * random.NextDouble()), random.Next(30_000, 90_000), 0.7 + random.NextDouble()))];
+            Building[] town = [.. Enumerable.Range(0, 4).Select(i =>
+                new Building($"{i}", random.Next(500, 5000), 0.03 + (0.6 * random.NextDouble()), random.Next(30_000, 90_000), 0.7 + random.NextDouble()))];
             double minimum = trial % 3 == 0 ? 0.25 : 0;
             var planner = new RetrofitPlanner(town, risk, Discounting, 60_000, minimum, maximumIs: 1.2, step: 0.1);
             double budget = double.Lerp(planner.MinimumBudget, 1.1 * planner.UsefulBudget, random.NextDouble());
             var plan = planner.Plan(budget);
 
             var totals = town.Select(b => Enumerable.Range(0, 13).Select(k => Math.Max(k / 10.0, Math.Max(b.Is, minimum))).Distinct()
-                    .Select(index => (Cost: b.FloorArea * b.CostRate!.Value * (index - b.Is), Loss: b.FloorArea * Discounting.Annuity() * risk.ExpectedAnnualLoss(index / b.SiteFactor))).ToList())
+                    .Select(index => (Cost: b.FloorArea * b.CostRate!.Value * (index - b.Is),
+                        Loss: b.FloorArea * Discounting.Annuity() * risk.ExpectedAnnualLoss(index / b.SiteFactor))).ToList())
                 .Aggregate((sums, options) => [.. sums.SelectMany(_ => options, (a, b) => (a.Cost + b.Cost, a.Loss + b.Loss))]);
             Near.Relative(totals.Where(t => t.Cost <= budget).Min(t => t.Cost + t.Loss), plan.LifeCycleCost, 1e-6);
             Assert.Equal(0, plan.Gap);
-            Assert.All([plan, planner.WeakestFirst(budget, 0.7)], p => Assert.True(p.Cost <= budget * (1 + 1e-9) && p.NetSaving <= plan.NetSaving + 1e-3 && p.Works.All(w => w.NewIs >= minimum)));
+            Assert.All([plan, planner.WeakestFirst(budget, 0.7)], p =>
+                Assert.True(p.Cost <= budget * (1 + 1e-9) && p.NetSaving <= plan.NetSaving + 1e-3 && p.Works.All(w => w.NewIs >= minimum)));
         }
     }
 

@@ -11,12 +11,14 @@ public class CladdingTests
     private static readonly BuildingShape Shape = new(70, 70, 20, 4);
     private static readonly IReadOnlyList<TableRow> Sites = Published.Table("sakuta-iwamoto/table-5.csv");
     private static readonly CladdingModel Paper = Warehouse(Sites[0], "Current").Model();
-    private static readonly CladdingModel Everything = Paper with { SharedLoad = 0.6, InternalPressure = 1, Debris = (25, 20), Deterioration = 0.01, Age = 10, DailyLoss = 4e5 };
+    private static readonly CladdingModel Everything =
+        Paper with { SharedLoad = 0.6, InternalPressure = 1, Debris = (25, 20), Deterioration = 0.01, Age = 10, DailyLoss = 4e5 };
 
     [Fact]
     public void Tables_2_and_5_hold()
     {
-        Assert.All(Published.Table("sakuta-iwamoto/table-2.csv"), row => Published.Rounds(row["pressure"], Warehouse(Sites[0], row["rule"]).Rule.RoofPressure(Shape, Enum.Parse<RoofZone>(row["zone"]))));
+        Assert.All(Published.Table("sakuta-iwamoto/table-2.csv"), row =>
+            Published.Rounds(row["pressure"], Warehouse(Sites[0], row["rule"]).Rule.RoofPressure(Shape, Enum.Parse<RoofZone>(row["zone"]))));
         Assert.All(from row in Sites from rule in new[] { "Old", "Current" } select (row, rule, Design: Warehouse(row, rule)), c =>
         {
             Published.Rounds(c.row["speed"], c.Design.SpeedAt(475));
@@ -39,7 +41,8 @@ public class CladdingTests
     public void Zone_shares_come_from_the_geometry()
     {
         // l = 20 m, so the strip is 2 m and the legs 6 m: four corners of 20 m² on a roof of 1,000 m².
-        var model = new CladdingDesign(new(50, 20, 8), new(32, 36, Terrain.II), new CurrentRule(30, Terrain.II), [new("roof", CladdingKind.Roof, 1), new("wall", CladdingKind.Wall, 1)]).Model();
+        var model = new CladdingDesign(new(50, 20, 8), new(32, 36, Terrain.II), new CurrentRule(30, Terrain.II),
+            [new("roof", CladdingKind.Roof, 1), new("wall", CladdingKind.Wall, 1)]).Model();
         double Share(int component, double load) => Math.Round(model.Components[component].Zones.Where(z => z.LoadCoefficient == load).Sum(z => z.Share), 9);
         Assert.Equal([0.736, 0.184, 0.08, Math.Round(16.0 / 140, 9)], [Share(0, 2.5), Share(0, 3.2), Share(0, 5.4), Share(1, 3)]);
     }
@@ -48,7 +51,8 @@ public class CladdingTests
     public void A_building_outside_a_rule_is_refused()
     {
         Assert.Contains("45 m", Assert.ThrowsAny<ArgumentException>(() => (Warehouse(Sites[0], "Old") with { Shape = new(70, 70, 50) }).Model()).Message);
-        Assert.Contains("flat roof", Assert.ThrowsAny<ArgumentException>(() => new OldRule().RoofPressure(new(9, 9, 5, roofSlope: 30), RoofZone.General)).Message);
+        Assert.Contains("flat roof",
+            Assert.ThrowsAny<ArgumentException>(() => new OldRule().RoofPressure(new(9, 9, 5, roofSlope: 30), RoofZone.General)).Message);
         Assert.ThrowsAny<ArgumentException>(() => new CurrentRule(25, Terrain.II));
         Assert.ThrowsAny<ArgumentException>(() => new CurrentRule(30, Terrain.V));
     }
@@ -57,7 +61,8 @@ public class CladdingTests
     public void With_the_additions_off_it_is_the_papers_model()
     {
         // With equal CoVs, λ_R − λ_S is the logarithm of the ratio of the means.
-        double[] p = [.. Paper.Components.Select(c => c.Zones.Sum(z => z.Share * StandardNormal.Cdf(Math.Log(0.61 * Speed * Speed * z.LoadCoefficient / z.Strength) / Math.Sqrt(2 * Math.Log(1.09)))))];
+        double[] p = [.. Paper.Components.Select(c =>
+            c.Zones.Sum(z => z.Share * StandardNormal.Cdf(Math.Log(0.61 * Speed * Speed * z.LoadCoefficient / z.Strength) / Math.Sqrt(2 * Math.Log(1.09)))))];
         double mean = p.Zip(Paper.Components, (a, c) => a * c.Cost).Sum();
         Near.Relative(mean, Paper.ExpectedLoss(Speed), 1e-12);
         Near.Relative((1 - p[0]) * (1 - p[1]) * p[2] * p[3], Paper.Events(Speed).Single(e => e.Damaged is ["Roof", "Shutter"]).Probability, 1e-12);
@@ -78,7 +83,8 @@ public class CladdingTests
             {
                 double pick = random.NextDouble();
                 var zone = c.Zones.FirstOrDefault(z => (pick -= z.Share) < 0, c.Zones[^1]);
-                return 0.61 * Speed * Speed * (zone.LoadCoefficient + added) * Math.Exp(zeta * ((Math.Sqrt(0.6) * shared) + (Math.Sqrt(0.4) * Normal()))) > zone.Strength * Math.Pow(0.99, 10) * Math.Exp(zeta * Normal());
+                return 0.61 * Speed * Speed * (zone.LoadCoefficient + added) * Math.Exp(
+                    zeta * ((Math.Sqrt(0.6) * shared) + (Math.Sqrt(0.4) * Normal()))) > zone.Strength * Math.Pow(0.99, 10) * Math.Exp(zeta * Normal());
             }
             var failed = Paper.Components.Where(c => c.IsOpening && (Fails(c, 0) || random.NextDouble() > Math.Exp(-0.16))).ToList();
             double inside = failed.Count > 0 ? 1 : 0;
@@ -86,8 +92,11 @@ public class CladdingTests
             return failed.Sum(c => c.Cost) + (4e5 * failed.Select(c => c.Downtime).DefaultIfEmpty().Max());
         })];
 
-        Assert.Equal(losses.Average(), Everything.ExpectedLoss(Speed), 3 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(losses) / Math.Sqrt(Storms));
-        Assert.All([0, 2e7, 7e7, 1e8], level => Assert.Equal(losses.Average(x => x > level ? 1.0 : 0), Everything.LossDistribution(Speed).Where(a => a.Loss > level).Sum(a => a.Probability), 1.5 / Math.Sqrt(Storms)));
+        Assert.Equal(losses.Average(), Everything.ExpectedLoss(Speed),
+            3 * MathNet.Numerics.Statistics.Statistics.StandardDeviation(losses) / Math.Sqrt(Storms));
+        Assert.All([0, 2e7, 7e7, 1e8], level =>
+            Assert.Equal(losses.Average(x => x > level ? 1.0 : 0),
+                Everything.LossDistribution(Speed).Where(a => a.Loss > level).Sum(a => a.Probability), 1.5 / Math.Sqrt(Storms)));
         Near.Relative(Everything.Events(Speed).Sum(e => e.Probability * e.Loss), Everything.ExpectedLoss(Speed), 1e-12);
     }
 
@@ -96,9 +105,14 @@ public class CladdingTests
     {
         var alike = new CladdingModel([.. Enumerable.Range(0, 30).Select(i => Paper.Components[2] with { Name = $"{i}" })]);
         double p = alike.DamageProbabilities(Speed)["0"];
-        Assert.All(alike.LossDistribution(Speed).Index(), a => Near.Relative(MathNet.Numerics.Distributions.Binomial.PMF(p, 30, a.Index), a.Item.Probability, 1e-9));
+        Assert.All(alike.LossDistribution(Speed).Index(), a =>
+            Near.Relative(MathNet.Numerics.Distributions.Binomial.PMF(p, 30, a.Index), a.Item.Probability, 1e-9));
 
-        var mixed = Everything with { Components = [.. Enumerable.Range(0, 30).Select(i => Paper.Components[i % 4] with { Name = $"{i}", Cost = 1e6 * Math.Sqrt(i + 1) })] };
+        var mixed = Everything with
+        {
+            Components =
+            [.. Enumerable.Range(0, 30).Select(i => Paper.Components[i % 4] with { Name = $"{i}", Cost = 1e6 * Math.Sqrt(i + 1) })]
+        };
         var atoms = mixed.LossDistribution(Speed);
         Assert.Equal(1, atoms.Sum(a => a.Probability), 1e-10);
         Near.Relative(mixed.ExpectedLoss(Speed), atoms.Sum(a => a.Probability * a.Loss), 1e-10);

@@ -13,12 +13,14 @@ public class StormTests
 
     [Fact]
     public void The_winning_probabilities_reproduce_to_one_unit_of_the_last_digit() => Assert.All(Published.Table("tanaka-hanai/urn-wins.csv"), row =>
-        Assert.Equal(row.Number("probability"), Game.WinProbability((int)row.Number("rounds"), Balls(row["balls"])), 2 * Printed.Parse(row["probability"]).Rounding));
+        Assert.Equal(row.Number("probability"), Game.WinProbability((int)row.Number("rounds"), Balls(row["balls"])),
+            2 * Printed.Parse(row["probability"]).Rounding));
 
     [Fact]
     public void The_printed_losses_come_from_ten_percent()
     {
-        Assert.All(Published.Table("tanaka-hanai/urn-losses.csv"), row => Assert.Equal(row.Number("loss"), Game.ExpectedLosses(10_000, 0.1, 5, Balls(row["balls"])).Sum(), 0.25));
+        Assert.All(Published.Table("tanaka-hanai/urn-losses.csv"), row =>
+            Assert.Equal(row.Number("loss"), Game.ExpectedLosses(10_000, 0.1, 5, Balls(row["balls"])).Sum(), 0.25));
         Assert.Equal(1344.6, Game.ExpectedLosses(10_000, 0.2, 5, 4).Sum(), 0.05);
     }
 
@@ -39,10 +41,12 @@ public class StormTests
 
     [Theory, InlineData(0, 0.6158), InlineData(0.1, 0.6045), InlineData(0.2, 0.5787), InlineData(0.3, 0.5549)]
     public void Survival_at_Osaka_matches_an_independent_calculation(double cov, double expected) =>
-        Assert.Equal(expected, new LifetimeRisk(Osaka, cov == 0 ? Distribution.Constant(250 * Kgf) : Distribution.Normal(250 * Kgf, cov: cov)).Survival(50), 5e-5);
+        Assert.Equal(expected,
+            new LifetimeRisk(Osaka, cov == 0 ? Distribution.Constant(250 * Kgf) : Distribution.Normal(250 * Kgf, cov: cov)).Survival(50), 5e-5);
 
     [Fact]
-    public void The_search_finds_the_optimum_that_the_closed_form_implied() => Near.Relative(390 * Kgf, new StrengthDesign(Osaka, 30_000, 9 / Kgf, new(0.06)).Optimum().Strength, 1e-7);
+    public void The_search_finds_the_optimum_that_the_closed_form_implied() =>
+        Near.Relative(390 * Kgf, new StrengthDesign(Osaka, 30_000, 9 / Kgf, new(0.06)).Optimum().Strength, 1e-7);
 
     private static int[] Balls(string text) => [.. text.Split(" and ").Select(int.Parse)];
 }

@@ -12,9 +12,12 @@ internal static class Exceedance
 
     /// <summary>The time from the file or from the caller, which must agree.</summary>
     public static double Years(string path, double? stated, double? given) =>
-        stated is { } a && given is { } b && a != b ? throw new DataFileException(path, FormattableString.Invariant($"The probabilities are for {a} years, not the {b} that were given. Leave years out."))
+        stated is { } a && given is { } b && a != b
+            ? throw new DataFileException(path,
+                FormattableString.Invariant($"The probabilities are for {a} years, not the {b} that were given. Leave years out."))
         : (stated ?? given) is > 0 and var years ? years
-        : throw new DataFileException(path, "The file does not say over how many years its probabilities hold. Give years (hazard_years in the study), or put it in the header, as in 'probability in 50 years'.");
+        : throw new DataFileException(path,
+            "The file does not say over how many years its probabilities hold. Give years (hazard_years in the study), or put it in the header, as in 'probability in 50 years'.");
 
     /// <summary>The measure of a name such as PGV or 最大加速度, with its unit if that is known.</summary>
     public static MotionUnit Unit(string measure, string? unit)

@@ -14,7 +14,8 @@ internal static partial class LevelRows
     public static List<SeismicHazard> Read(Table table, double? years)
     {
         TableColumn? Matching(Regex words) => table.Single(column => words.IsMatch(Words.Plain(column.Header)));
-        TableColumn? rate = Matching(RateWords()), period = Matching(PeriodWords()), chance = Matching(ProbabilityWords()), site = table.Find("site", "name", "地点");
+        TableColumn? rate = Matching(RateWords()), period = Matching(PeriodWords()),
+            chance = Matching(ProbabilityWords()), site = table.Find("site", "name", "地点");
         var frequency = rate ?? period ?? chance;
         var level = table.Single(column => column != rate && column != period && column != chance && LevelWords().IsMatch(Words.Plain(column.Header)));
         if (level is null || frequency is null)
@@ -35,21 +36,26 @@ internal static partial class LevelRows
         {
             bool percent = units is null && Words.Plain(frequency.Header).Contains('%', StringComparison.Ordinal) && !Words.Plain(row[frequency]).EndsWith('%');
             double value = (units is null ? row.Number(frequency) : row.Number(frequency, units)) * (percent ? 0.01 : 1);
-            return frequency == period ? 1 / Require.Positive(value, "The return period") : frequency == rate ? Require.NotNegative(value, "The rate") : Exceedance.Rate(value, time);
+            return frequency == period ? 1 / Require.Positive(value, "The return period") : frequency == rate
+                ? Require.NotNegative(value, "The rate")
+                : Exceedance.Rate(value, time);
         }
 
         var curves = table.Rows.GroupBy(row => site is null ? Path.GetFileNameWithoutExtension(table.Path) : row.Text(site))
-            .Select(rows => (rows.Key, First: rows.First(), Points: rows.Select(row => table.Build(row, () => (row.Number(level), Rate(row)))).ToList())).ToList();
+            .Select(rows => (rows.Key, First: rows.First(),
+                Points: rows.Select(row => table.Build(row, () => (row.Number(level), Rate(row)))).ToList())).ToList();
         string[] notes = [.. table.NotesWithUnused(level, frequency, site)];
         return [.. curves.Select(curve => table.Build(site is null ? null : curve.First, () =>
-            new SeismicHazard(curve.Points, Exceedance.Unit(level.Name, level.Unit), BedrockWords().IsMatch(level.Header)) { Name = curve.Key, Notes = notes }))];
+            new SeismicHazard(curve.Points, Exceedance.Unit(level.Name, level.Unit),
+                BedrockWords().IsMatch(level.Header)) { Name = curve.Key, Notes = notes }))];
     }
 
     // A number from 1900 to 2100 is the edition of a map, not a time.
     private static double[] StatedYears(string header)
     {
         header = header.Replace("五十年", "50年", StringComparison.Ordinal).Replace("三十年", "30年", StringComparison.Ordinal);
-        double[] times = [.. InYears().Matches(header).Select(m => double.Parse(m.Groups[1].Value, CultureInfo.InvariantCulture)).Where(t => t is < 1900 or > 2100).Distinct()];
+        double[] times = [.. InYears().Matches(header).Select(m => double.Parse(m.Groups[1].Value, CultureInfo.InvariantCulture))
+            .Where(t => t is < 1900 or > 2100).Distinct()];
         return times.Length == 0 && Annual().IsMatch(header) ? [1] : times;
     }
 

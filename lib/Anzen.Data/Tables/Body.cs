@@ -14,7 +14,8 @@ internal sealed class Body
         int? units = first < end && IsUnits(first) ? first++ : null;
         if (units is { } unitRow)
             grid.Note($"Row {grid.Line(unitRow)} was read as the columns' units.");
-        Columns = [.. grid.Cells(header).Select((cell, i) => new TableColumn(i, cell, units is { } row && grid[row, i].Trim('(', ')', '[', ']', '（', '）') is not ("" or "-") and var unit ? unit : null))];
+        Columns = [.. grid.Cells(header).Select((cell, i) =>
+            new TableColumn(i, cell, units is { } row && grid[row, i].Trim('(', ')', '[', ']', '（', '）') is not ("" or "-") and var unit ? unit : null))];
 
         while (end - 1 > first && (IsTotal(end - 1) || (width > 1 && IsLoneText(end - 1))))
             end--;
@@ -32,7 +33,8 @@ internal sealed class Body
             else if (grid[row, 0] == firstHeader && grid.Cells(row).SequenceEqual(grid.Cells(header)))
                 repeats.Add(row);
             else if (grid.Width(row) > width)
-                throw new DataFileException(grid.Path, $"The row has {grid.Width(row)} cells, but the header has {width}. Name every column, and put quotes around a value that holds the delimiter.", grid.Line(row), value: grid.Text(row));
+                throw new DataFileException(grid.Path,
+                    $"The row has {grid.Width(row)} cells, but the header has {width}. Name every column, and put quotes around a value that holds the delimiter.", grid.Line(row), value: grid.Text(row));
             else
                 Rows.Add(row);
         }
@@ -52,7 +54,8 @@ internal sealed class Body
         && (first is [_, ' ' or '#', ..] || (first != "#N/A" && grid.Filled(row).Count() == 1) || (first == "#" && grid[row, 1].Length == 0));
 
     private bool IsUnits(int row) => _grid.Filled(row).Any(cell => _grid[row, 0].Length == 0 || (cell.Length > 1 && !Words.IsMissing(cell)))
-        && _grid.Filled(row).Select(Words.Plain).All(cell => !cell.Any(char.IsAsciiDigit) && cell is ['(' or '[', .., ')' or ']'] || UnitTable.IsKnown(cell.Trim('(', ')', '[', ']')));
+        && _grid.Filled(row).Select(Words.Plain).All(cell =>
+            !cell.Any(char.IsAsciiDigit) && cell is ['(' or '[', .., ')' or ']'] || UnitTable.IsKnown(cell.Trim('(', ')', '[', ']')));
 
     private bool IsTotal(int row) => Totals.Contains(Words.Key(_grid.Filled(row).First()));
 

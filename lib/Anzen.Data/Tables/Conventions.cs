@@ -48,14 +48,16 @@ internal sealed class Conventions(Grid grid, int header, List<int> rows, IReadOn
             return plain;
         var mark = options.DecimalMark ?? (_marks.TryGetValue(column.Index, out var known) ? known : _marks[column.Index] = FindMark(row, column));
         return (mark == DecimalMark.Point ? number.WithPoint : number.WithComma)
-            ?? throw Error(row, column, $"This is not a number when the decimal mark is a {(mark == DecimalMark.Point ? "point" : "comma")}. Correct it, or set the option DecimalMark.");
+            ?? throw Error(row, column,
+                $"This is not a number when the decimal mark is a {(mark == DecimalMark.Point ? "point" : "comma")}. Correct it, or set the option DecimalMark.");
     }
 
     private DecimalMark FindMark(int row, TableColumn column)
     {
         var (point, comma) = Proof(column.Index);
         if (point is { } p && comma is { } c)
-            throw Error(Math.Max(p, c), column, $"The column mixes decimal points and commas: row {grid.Line(Math.Min(p, c))} has {Words.Quote(grid[Math.Min(p, c), column.Index])}. Use one mark throughout.");
+            throw Error(Math.Max(p, c), column,
+                $"The column mixes decimal points and commas: row {grid.Line(Math.Min(p, c))} has {Words.Quote(grid[Math.Min(p, c), column.Index])}. Use one mark throughout.");
         if ((point ?? comma) is null)
         {
             foreach (var other in columns.Select(other => Proof(other.Index)))
@@ -67,7 +69,8 @@ internal sealed class Conventions(Grid grid, int header, List<int> rows, IReadOn
                 if (ordinary)
                     return DecimalMark.Point;
                 if (!columns.Any(other => other.Header.Any(Words.IsJapanese)))
-                    throw Error(row, column, "The mark could be a decimal mark or a thousands mark, and nothing in the file settles it. Set the option DecimalMark to Point or Comma.");
+                    throw Error(row, column,
+                        "The mark could be a decimal mark or a thousands mark, and nothing in the file settles it. Set the option DecimalMark to Point or Comma.");
                 comma = null;
             }
             if (comma is null && rows.Exists(r => grid[r, column.Index].Contains(',')))
@@ -108,11 +111,15 @@ internal sealed class Conventions(Grid grid, int header, List<int> rows, IReadOn
             monthFirst ??= date is { Day: > 12, Month: <= 12 } ? other : null;
         }
         if (dayFirst is { } d && monthFirst is { } m)
-            throw Error(Math.Max(d, m), column, $"The column mixes day-first and month-first dates: row {grid.Line(Math.Min(d, m))} has {Words.Quote(grid[Math.Min(d, m), column.Index])}. Write them all as 2024-01-31.");
-        int proof = dayFirst ?? monthFirst ?? throw Error(row, column, "The day or the month could come first, and no date in the column settles it. Set the option DateOrder to DayFirst or MonthFirst.");
+            throw Error(Math.Max(d, m), column,
+                $"The column mixes day-first and month-first dates: row {grid.Line(Math.Min(d, m))} has {Words.Quote(grid[Math.Min(d, m), column.Index])}. Write them all as 2024-01-31.");
+        int proof = dayFirst ?? monthFirst
+            ?? throw Error(row, column,
+                "The day or the month could come first, and no date in the column settles it. Set the option DateOrder to DayFirst or MonthFirst.");
         grid.Note($"Dates in column '{column.Label}' were read {(dayFirst is null ? "month" : "day")} first, as row {grid.Line(proof)} requires.");
         return dayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst;
     }
 
-    private DataFileException Error(int row, TableColumn column, string problem) => new(grid.Path, problem, grid.Line(row), column.Label, grid[row, column.Index]);
+    private DataFileException Error(int row, TableColumn column, string problem) =>
+        new(grid.Path, problem, grid.Line(row), column.Label, grid[row, column.Index]);
 }

@@ -92,7 +92,8 @@ internal static class DelimitedText
         }
         catch (MaxFieldSizeException)
         {
-            throw new DataFileException(grid.Path, FormattableString.Invariant($"The limit is {Limits.CellLength:N0} characters in a cell. Look for a quotation mark that is not closed."), line);
+            throw new DataFileException(grid.Path,
+                FormattableString.Invariant($"The limit is {Limits.CellLength:N0} characters in a cell. Look for a quotation mark that is not closed."), line);
         }
     }
 }

@@ -15,7 +15,8 @@ internal static class HeaderSearch
         if (found.Count > 1 && found.FindAll(f => Top(f.Grid).Skip(f.Row + 1).Any(row => f.Grid.Filled(row).Any(Body.IsValue))) is [_, ..] withValues)
             found = withValues;
         if (found.Count > 1)
-            throw new DataFileException(grids[0].Path, $"Several sheets hold such a table. Set the option Sheet to one of {Words.List(found.Select(f => f.Grid.Sheet!), 20)}.");
+            throw new DataFileException(grids[0].Path,
+                $"Several sheets hold such a table. Set the option Sheet to one of {Words.List(found.Select(f => f.Grid.Sheet!), 20)}.");
         if (found.Count == 1)
             return Chosen(grids, found[0].Grid, found[0].Row);
 
@@ -38,7 +39,8 @@ internal static class HeaderSearch
     }
 
     /// <summary>Each row that could be the header, as columns.</summary>
-    public static IEnumerable<IReadOnlyList<TableColumn>> Candidates(IReadOnlyList<Grid> grids) => grids.SelectMany(grid => Top(grid).Select(row => Columns(grid, row)));
+    public static IEnumerable<IReadOnlyList<TableColumn>> Candidates(IReadOnlyList<Grid> grids) =>
+        grids.SelectMany(grid => Top(grid).Select(row => Columns(grid, row)));
 
     private static List<TableColumn> Columns(Grid grid, int row) => [.. grid.Cells(row).Select((cell, i) => new TableColumn(i, cell))];
 
@@ -52,7 +54,8 @@ internal static class HeaderSearch
         bool IsWords(int row) => !grid.Filled(row).Any(Body.IsValue);
 
         // A title can be as wide as the table. Then a blank line and a row of words follow it.
-        bool IsTitle(int row) => row + 1 < grid.Count && grid.Line(row + 1) > grid.Line(row) + 1 && IsWide(row + 1) && IsWords(row + 1) && row + 2 < grid.Count && !IsWords(row + 2);
+        bool IsTitle(int row) =>
+            row + 1 < grid.Count && grid.Line(row + 1) > grid.Line(row) + 1 && IsWide(row + 1) && IsWords(row + 1) && row + 2 < grid.Count && !IsWords(row + 2);
         int header = rows.FirstOrDefault(row => IsWide(row) && !IsTitle(row), rows[0]);
 
         // Rows of values that are wider than their header are reported later, by their line.

@@ -19,7 +19,10 @@ internal static class TableFile
     private static byte[] Bytes(string path)
     {
         if (!File.Exists(path))
-            throw new DataFileException(path, Directory.Exists(path) ? "This is a folder. Name a file in it." : $"There is no such file. A relative path starts from {Environment.CurrentDirectory}.");
+            throw new DataFileException(path,
+                Directory.Exists(path)
+                    ? "This is a folder. Name a file in it."
+                    : $"There is no such file. A relative path starts from {Environment.CurrentDirectory}.");
         try
         {
             // Shared, because the file is often still open in a spreadsheet.

@@ -21,7 +21,8 @@ internal static class TextEncoding
         if ((marked ?? chosen) is { } name)
             return (Named(path, name), null);
 
-        string inferred = Wide(path, bytes.AsSpan(0, Math.Min(bytes.Length, 4096))) ?? (Utf8.IsValid(bytes) ? "UTF-8" : IsShiftJis(bytes) ? "Shift-JIS" : "Windows-1252");
+        string inferred = Wide(path, bytes.AsSpan(0, Math.Min(bytes.Length, 4096)))
+            ?? (Utf8.IsValid(bytes) ? "UTF-8" : IsShiftJis(bytes) ? "Shift-JIS" : "Windows-1252");
         if (inferred is "Shift-JIS" or "Windows-1252")
             RequireNotDamagedUtf8(path, bytes);
         return (Named(path, inferred), inferred == "UTF-8" ? null : $"Read as {inferred}. If names look wrong, set the option Encoding.");
@@ -31,11 +32,13 @@ internal static class TextEncoding
     {
         try
         {
-            return Encoding.GetEncoding(Words.Key(name) switch { "cp932" => "shift_jis", "utf8" => "utf-8", _ => name }, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return Encoding.GetEncoding(Words.Key(name) switch { "cp932" => "shift_jis", "utf8" => "utf-8", _ => name },
+                EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (ArgumentException)
         {
-            throw new DataFileException(path, $"The option Encoding is '{name}', which is not known. Use a name such as utf-8, shift_jis, euc-jp or windows-1252.");
+            throw new DataFileException(path,
+                $"The option Encoding is '{name}', which is not known. Use a name such as utf-8, shift_jis, euc-jp or windows-1252.");
         }
     }
 
@@ -51,7 +54,8 @@ internal static class TextEncoding
                 first = i;
         }
         if (valid > 3 * invalid)
-            throw new DataFileException(path, "The file is UTF-8, but this row has a byte that is not. Retype the row, or set the option Encoding.", 1 + bytes.AsSpan(0, first).Count((byte)'\n'));
+            throw new DataFileException(path, "The file is UTF-8, but this row has a byte that is not. Retype the row, or set the option Encoding.",
+                1 + bytes.AsSpan(0, first).Count((byte)'\n'));
     }
 
     // In UTF-16 every digit, delimiter and line end has a zero byte on the same side.

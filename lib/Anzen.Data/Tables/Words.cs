@@ -7,7 +7,8 @@ namespace Anzen.Data.Tables;
 internal static class Words
 {
     private static readonly FrozenSet<string> MissingMarks = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "", "-", "--", "---", "—", "―", "ー", "NA", "N/A", "n.a.", "#N/A", "NaN", "null", "none", "missing", "×", "///", "欠測", "不明");
+        StringComparer.OrdinalIgnoreCase, "", "-", "--", "---", "—", "―", "ー", "NA", "N/A", "n.a.",
+        "#N/A", "NaN", "null", "none", "missing", "×", "///", "欠測", "不明");
 
     /// <summary>Text with ordinary widths, spaces and minus signs.</summary>
     public static string Plain(string text) => Ascii.IsValid(text)

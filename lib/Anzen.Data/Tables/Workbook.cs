@@ -28,10 +28,15 @@ internal static class Workbook
                 if (sheet is null ? reader.VisibleState != "visible" : !Words.Plain(reader.Name).Equals(Words.Plain(sheet), StringComparison.OrdinalIgnoreCase))
                     continue;
                 cells += (long)reader.RowCount * reader.FieldCount;
-                grids.Add(cells <= Limits.Cells ? Sheet(path, reader) : throw Limits.Exceeded(path, Limits.Cells, "cells, empty ones within the used range included"));
+                grids.Add(cells <= Limits.Cells
+                    ? Sheet(path, reader)
+                    : throw Limits.Exceeded(path, Limits.Cells, "cells, empty ones within the used range included"));
             }
             while (reader.NextResult());
-            return grids.Count > 0 ? grids : throw new DataFileException(path, $"There is no {(sheet is null ? "visible sheet" : $"sheet '{sheet}'")}. Set the option Sheet to one of {Words.List(names, 20)}.");
+            return grids.Count > 0
+                ? grids
+                : throw new DataFileException(path,
+                    $"There is no {(sheet is null ? "visible sheet" : $"sheet '{sheet}'")}. Set the option Sheet to one of {Words.List(names, 20)}.");
         }
         catch (Exception e) when (e is not (DataFileException or OutOfMemoryException))
         {
@@ -58,7 +63,8 @@ internal static class Workbook
     private static string? Text(IExcelDataReader reader, int column, object? value) => value switch
     {
         null => reader.GetCellError(column) switch { null => "", CellError.NA => "#N/A", var error => $"#{error}!" },
-        double number when IsPercent(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)) => (100 * number).ToString("G15", CultureInfo.InvariantCulture) + "%",
+        double number when IsPercent(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)) =>
+            (100 * number).ToString("G15", CultureInfo.InvariantCulture) + "%",
         DateTime time => time.ToString(time.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };

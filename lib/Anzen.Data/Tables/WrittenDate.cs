@@ -62,7 +62,8 @@ internal readonly partial record struct WrittenDate(int Year, int Month, int Day
     {
         if (MonthName().Match(text) is not { Success: true } match)
             return null;
-        int month = 1 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, name => name.StartsWith(match.Groups["m"].Value, StringComparison.OrdinalIgnoreCase));
+        int month = 1 + Array.FindIndex(DateTimeFormatInfo.InvariantInfo.MonthNames, name =>
+            name.StartsWith(match.Groups["m"].Value, StringComparison.OrdinalIgnoreCase));
         return month == 0 ? null : Numeric($"{match.Groups["y"].Value}-{month}-{match.Groups["d"].Value}");
     }
 

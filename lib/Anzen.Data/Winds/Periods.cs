@@ -19,7 +19,8 @@ internal static class Periods
     public static WindResolution Infer(IReadOnlyList<DateOnly> dates)
     {
         // Dates fit a resolution if no period holds two, and most periods are followed by the next.
-        foreach (var (length, share) in new[] { (WindResolution.Annual, 0.75), (WindResolution.Monthly, 0.9), (WindResolution.TenDay, 0.9), (WindResolution.Daily, 0.75) })
+        foreach (var (length, share) in new[] { (WindResolution.Annual, 0.75), (WindResolution.Monthly, 0.9),
+            (WindResolution.TenDay, 0.9), (WindResolution.Daily, 0.75) })
         {
             var periods = dates.Select(date => Of(date, length)).ToList();
             var gaps = periods.Zip(periods.Skip(1), (a, b) => b.Start.DayNumber - a.Start.DayNumber - a.Days).ToList();

@@ -15,7 +15,8 @@ internal sealed class RowDates
             (Column, _end) = (table.Columns[0], table.Columns[1]);
             return;
         }
-        TableColumn? year = table.Find(WindHeaders.Year), month = table.Find(WindHeaders.Month), day = table.Find(WindHeaders.Day), date = table.Find(WindHeaders.Date);
+        TableColumn? year = table.Find(WindHeaders.Year), month = table.Find(WindHeaders.Month),
+            day = table.Find(WindHeaders.Day), date = table.Find(WindHeaders.Date);
 
         // Beside one row a year, a date or a month only says when the maximum came.
         if (year is not null && (date is null || layout.Rows.DistinctBy(row => row[year]).Count() == layout.Rows.Count))
@@ -41,7 +42,13 @@ internal sealed class RowDates
         }
         var (start, precision) = row.Period(Column);
         if (_end is null)
-            return (start, precision switch { DatePrecision.Year => WindResolution.Annual, DatePrecision.Month => WindResolution.Monthly, _ => WindResolution.Daily });
+            return (start, precision switch
+            {
+                DatePrecision.Year => WindResolution.Annual,
+                DatePrecision.Month =>
+                WindResolution.Monthly,
+                _ => WindResolution.Daily
+            });
 
         int days = row.Date(_end).DayNumber - start.DayNumber + 1;
         foreach (var length in (WindResolution[])[WindResolution.Daily, WindResolution.TenDay, WindResolution.Monthly, WindResolution.Annual])

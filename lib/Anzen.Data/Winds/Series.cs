@@ -6,7 +6,8 @@ internal sealed class Series
     public Series(List<WindFile> files)
     {
         if (files.Find(file => file.Length != files[0].Length) is { } odd)
-            throw new DataFileException(odd.Path, $"The values are {odd.Length}, but those of {files[0].Path} are {files[0].Length}. Read files of one kind together.");
+            throw new DataFileException(odd.Path,
+                $"The values are {odd.Length}, but those of {files[0].Path} are {files[0].Length}. Read files of one kind together.");
 
         int repeats = 0;
         foreach (var reading in files.SelectMany(file => file.Readings).OrderBy(r => (r.Date, r.Quality, r.Quality == Quality.LowerBound ? -r.Speed : 0)))
@@ -60,7 +61,8 @@ internal sealed class Series
             string where = kept.File == other.File ? $"row {kept.Line}" : $"{kept.File.Path}, row {kept.Line}";
             throw new DataFileException(
                 other.File.Path,
-                FormattableString.Invariant($"The speed for {other.Date:yyyy-MM-dd} is {other.Speed:0.###} m/s here, but {kept.Speed:0.###} m/s in {where}. Keep one maximum for each date; reduce hourly values to daily maxima first."),
+                FormattableString.Invariant(
+                    $"The speed for {other.Date:yyyy-MM-dd} is {other.Speed:0.###} m/s here, but {kept.Speed:0.###} m/s in {where}. Keep one maximum for each date; reduce hourly values to daily maxima first."),
                 other.Line);
         }
     }

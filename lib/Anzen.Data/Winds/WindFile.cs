@@ -60,7 +60,9 @@ internal sealed class WindFile
             layout.Table.Grid.Note($"The speed {text} was taken as a mark for a missing value.");
             return (double.NaN, Quality.Missing);
         }
-        return speed >= 0 ? (speed, quality) : throw row.Error(layout.Speed, "A wind speed cannot be negative. Correct it, or leave the cell empty if there is no value.");
+        return speed >= 0
+            ? (speed, quality)
+            : throw row.Error(layout.Speed, "A wind speed cannot be negative. Correct it, or leave the cell empty if there is no value.");
     }
 
     private static Quality? Flag(TableRow row, TableColumn column) => row.OptionalNumber(column) switch
@@ -87,7 +89,8 @@ internal sealed class WindFile
     {
         var numbered = rows.Select((row, i) => (Number: row[column], Reading: Readings[i]))
             .Where(r => r.Number.Length > 0 && !double.IsNaN(r.Reading.Speed)).OrderBy(r => r.Reading.Date).ToList();
-        List<string> breaks = [.. numbered.Zip(numbered.Skip(1)).Where(p => p.First.Number != p.Second.Number).Select(p => FormattableString.Invariant($"{p.Second.Reading.Date:yyyy-MM-dd}"))];
+        List<string> breaks = [.. numbered.Zip(numbered.Skip(1)).Where(p => p.First.Number != p.Second.Number)
+            .Select(p => FormattableString.Invariant($"{p.Second.Reading.Date:yyyy-MM-dd}"))];
         if (breaks.Count > 0)
             Warnings.Add($"The homogeneity number (均質番号) changes on {Words.Some(breaks, 10)}: the site or the instrument changed, so the speeds before and after may not be comparable.");
     }

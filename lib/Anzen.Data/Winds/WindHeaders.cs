@@ -5,7 +5,8 @@ namespace Anzen.Data.Winds;
 /// <summary>The names that the columns of a wind record go by.</summary>
 internal static partial class WindHeaders
 {
-    public static readonly string[] Date = ["date", "datetime", "timestamp", "date time", "observation date", "storm date", "year month", "年月日", "年月", "日付", "日時", "年月日時", "観測日", "起日"];
+    public static readonly string[] Date = ["date", "datetime", "timestamp", "date time", "observation date",
+        "storm date", "year month", "年月日", "年月", "日付", "日時", "年月日時", "観測日", "起日"];
     public static readonly string[] Year = ["year", "yr", "年", "西暦", "和暦", "観測年", "西暦年"];
     public static readonly string[] Month = ["month", "月"];
     public static readonly string[] Day = ["day", "日"];

@@ -15,7 +15,8 @@ internal sealed class WindLayout
         bool named = HeaderSearch.Candidates(grids).Any(columns => !Missing(columns, measure, named: true).Any());
         var (grid, header) = HeaderSearch.ByColumns(grids, columns => Missing(columns, measure, named));
         int below = Enumerable.Range(header + 1, grid.Count - header - 1)
-            .TakeWhile(row => !grid.Filled(row).Any(Body.IsValue) && grid.Filled(row).Any(cell => SubHeaders.Any(name => cell.StartsWith(name, StringComparison.Ordinal)))).Count();
+            .TakeWhile(row => !grid.Filled(row).Any(Body.IsValue) && grid.Filled(row).Any(cell =>
+                SubHeaders.Any(name => cell.StartsWith(name, StringComparison.Ordinal)))).Count();
         Table = new(grid, header, options, below);
         Rows = Table.Rows;
 
@@ -26,7 +27,8 @@ internal sealed class WindLayout
             grid.Note($"Column '{speeds[0].Header}' was taken as the maximum {(measure == WindMeasure.Gust ? "gust" : "10-minute mean")}.");
         }
 
-        if (header > 0 && grid[header - 1, speeds[0].Index].Length > 0 && (below > 0 || (grid[header - 1, 0] is "" or "集計開始" && speeds[0].Header.Any(Words.IsJapanese))))
+        if (header > 0 && grid[header - 1, speeds[0].Index].Length > 0
+            && (below > 0 || (grid[header - 1, 0] is "" or "集計開始" && speeds[0].Header.Any(Words.IsJapanese))))
         {
             Station = Choose(speeds.Select(column => grid[header - 1, column.Index]), station);
             speeds.RemoveAll(column => grid[header - 1, column.Index] != Station);
@@ -81,7 +83,8 @@ internal sealed class WindLayout
         if (!columns.Any(column => WindHeaders.Names(column, measure) || WindHeaders.NamesSpeed(column)))
         {
             var other = measure == WindMeasure.Gust ? WindMeasure.TenMinuteMean : WindMeasure.Gust;
-            yield return WindHeaders.Wanted(measure) + (columns.Any(column => WindHeaders.Names(column, other)) ? $", though there is one for the measure {other}" : "");
+            yield return WindHeaders.Wanted(measure)
+                + (columns.Any(column => WindHeaders.Names(column, other)) ? $", though there is one for the measure {other}" : "");
         }
         if (!RowDates.AreNamed(columns) && (named || columns[0].Header.Length > 0))
             yield return "of dates or years ('date', 'year', '年月日' or '年')";
@@ -92,6 +95,7 @@ internal sealed class WindLayout
         var stations = names.Where(name => name.Length > 0).Distinct().DistinctBy(Words.Key).ToList();
         return wanted is null
             ? stations is [var only] ? only : throw Table.Error($"The file holds {stations.Count} stations. Set station to one of {Words.List(stations, 30)}.")
-            : stations.Find(name => Words.Key(name) == Words.Key(wanted)) ?? throw Table.Error($"There is no such record for station '{wanted}'. Set station to one of {Words.List(stations, 30)}.");
+            : stations.Find(name => Words.Key(name) == Words.Key(wanted))
+                ?? throw Table.Error($"There is no such record for station '{wanted}'. Set station to one of {Words.List(stations, 30)}.");
     }
 }

@@ -27,7 +27,8 @@ internal sealed class Years
             double maximum = usable.Max(r => r.Speed);
             Complete.Add(new(year, maximum));
             if (byYear[year].Where(r => r.Speed > maximum).OrderByDescending(r => r.Speed).ToList() is [var higher, ..])
-                Warnings.Add(Invariant($"The maximum of {year} is {maximum:0.0} m/s, but a flagged value that was left out is higher: {higher.Speed:0.0} m/s on {higher.Date:yyyy-MM-dd}."));
+                Warnings.Add(Invariant(
+                    $"The maximum of {year} is {maximum:0.0} m/s, but a flagged value that was left out is higher: {higher.Speed:0.0} m/s on {higher.Date:yyyy-MM-dd}."));
         }
         if (storms)
             Warnings.Add($"The dates are irregular, so they were taken to list every storm of {first} to {last}. If some are missing, the annual maxima and the storm rate are too low.");

@@ -4,7 +4,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Anzen.Calibration;
 
-/// <summary>Chooses partial factors so that the structures designed with them come nearest a target β (equations 6-7 of the appendix on action combination).</summary>
+/// <summary>
+/// Chooses partial factors so that the structures designed with them come nearest a target β (equations 6-7 of the appendix on action
+/// combination).
+/// </summary>
 public sealed class CodeCalibration
 {
     private readonly DesignSituation[] _situations;
@@ -35,7 +38,9 @@ public sealed class CodeCalibration
     {
         // Single starts are enough unless the wide search, which gives the reported β, disagrees with them.
         var result = Calibrate(FormSearch.SingleStart);
-        return result.Situations.Zip(_situations).All(p => Math.Abs(p.Second.Beta(p.First.Size, FormSearch.SingleStart) - p.First.Beta) < 1e-5) ? result : Calibrate(FormSearch.Wide);
+        return result.Situations.Zip(_situations).All(p => Math.Abs(p.Second.Beta(p.First.Size, FormSearch.SingleStart) - p.First.Beta) < 1e-5)
+            ? result
+            : Calibrate(FormSearch.Wide);
     }
 
     private CalibrationResult Calibrate(FormSearch search)
@@ -46,16 +51,19 @@ public sealed class CodeCalibration
         double[] All(double[] x) => [.. _factors.Select((f, i) => Array.IndexOf(free, i) is >= 0 and var k ? x[k] : f.Value)];
 
         var (best, jacobian) = BoundedLeastSquares.Minimise(
-            x => Residuals(All(x), search), (x, residuals) => Jacobian(All(x), free, residuals, search), [.. free.Select(i => (_factors[i].Value, _factors[i].Lower, _factors[i].Upper))]);
+            x => Residuals(All(x), search), (x, residuals) =>
+                Jacobian(All(x), free, residuals, search), [.. free.Select(i => (_factors[i].Value, _factors[i].Lower, _factors[i].Upper))]);
         var (identifiable, warnings) = Identifiability.Check([.. free.Select(i => _factors[i])], best, jacobian);
         return Result(All(best), identifiable, warnings);
     }
 
     private double Size(int situation, double[] values) => _situations[situation].Design(name => _position.TryGetValue(name, out int i)
         ? values[i]
-        : throw new ArgumentException($"'{_situations[situation].Name}' asks for the factor '{name}', which was not given. The factors are: {string.Join(", ", _position.Keys)}."));
+        : throw new ArgumentException(
+            $"'{_situations[situation].Name}' asks for the factor '{name}', which was not given. The factors are: {string.Join(", ", _position.Keys)}."));
 
-    private double Residual(int situation, double size, FormSearch search) => Math.Sqrt(_weights[situation]) * (_situations[situation].Beta(size, search) - _target);
+    private double Residual(int situation, double size, FormSearch search) =>
+        Math.Sqrt(_weights[situation]) * (_situations[situation].Beta(size, search) - _target);
 
     private double[] Residuals(double[] values, FormSearch search) => [.. _situations.Select((_, s) => Residual(s, Size(s, values), search))];
 

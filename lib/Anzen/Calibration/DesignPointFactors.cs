@@ -24,8 +24,11 @@ public sealed class DesignPointFactors
     public double LoadFactor(string load) => _cases.ContainsKey(load) ? Ratio(load, load) : _cases.Keys.Max(leading => Ratio(load, leading));
 
     /// <summary>ψ: a load's greatest ratio where it accompanies another, over its γ.</summary>
-    public double CombinationFactor(string load) => _cases.Keys.Where(leading => leading != load).Select(leading => Ratio(load, leading)).DefaultIfEmpty(LoadFactor(load)).Max() / LoadFactor(load);
+    public double CombinationFactor(string load) =>
+        _cases.Keys.Where(leading => leading != load).Select(leading => Ratio(load, leading)).DefaultIfEmpty(LoadFactor(load)).Max() / LoadFactor(load);
 
     private static T Find<T>(IReadOnlyDictionary<string, T> items, string name, string what) =>
-        items.TryGetValue(name, out var item) ? item : throw new ArgumentException($"There is no {what} for '{name}'. There is one for: {string.Join(", ", items.Keys)}.");
+        items.TryGetValue(name, out var item)
+            ? item
+            : throw new ArgumentException($"There is no {what} for '{name}'. There is one for: {string.Join(", ", items.Keys)}.");
 }

@@ -39,7 +39,9 @@ public sealed class DesignSituation
         try
         {
             double beta = _beta(Require.Finite(size), search);
-            return double.IsFinite(beta) ? beta : throw new ArithmeticException(Require.Text($"β is {beta}. Calibration needs a finite β: give a load or the resistance an unbounded law."));
+            return double.IsFinite(beta)
+                ? beta
+                : throw new ArithmeticException(Require.Text($"β is {beta}. Calibration needs a finite β: give a load or the resistance an unbounded law."));
         }
         catch (Exception e) when (e is InvalidOperationException or ArgumentException or ArithmeticException)
         {

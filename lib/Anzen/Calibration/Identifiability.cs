@@ -16,7 +16,8 @@ internal static class Identifiability
         var unit = jacobian.MapIndexed((_, j, x) => lengths[j] > 1e-9 * lengths.Maximum() ? x / lengths[j] : 0);
         var eigen = unit.TransposeThisAndMultiply(unit).Evd(Symmetricity.Symmetric);
         string[] Involved(double effect) => [.. factors.Where((_, j) =>
-            Enumerable.Range(0, factors.Length).Any(k => eigen.EigenValues[k].Real < effect * effect && Math.Abs(eigen.EigenVectors[j, k]) > 0.01)).Select(f => f.Name)];
+            Enumerable.Range(0, factors.Length).Any(k => eigen.EigenValues[k].Real < effect * effect && Math.Abs(eigen.EigenVectors[j, k]) > 0.01))
+                .Select(f => f.Name)];
 
         string[] lost = Involved(1e-5), weak = Involved(0.02);
         if (lost.Length > 0)

@@ -37,14 +37,17 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads)
     /// <summary>The same code with only the named loads, in the check and in reality.</summary>
     public LoadCode Only(params string[] names) => this with
     {
-        Loads = [.. names.Select(name => Loads.FirstOrDefault(load => load.Process.Name == name) ?? throw new ArgumentException($"The code has no load '{name}'.", nameof(names)))],
+        Loads = [.. names.Select(name =>
+            Loads.FirstOrDefault(load => load.Process.Name == name) ?? throw new ArgumentException($"The code has no load '{name}'.", nameof(names)))],
     };
 
     /// <summary>The real load effects on a member.</summary>
     public LoadCombination LoadsOn(Member member)
     {
         PulseProcess[] acting = [.. Loads.Where(load => Effect(member, load) > 0).Select(load => load.Process.Scaled(Effect(member, load)))];
-        return acting.Length > 0 ? new(acting) : throw new ArgumentException($"No load acts on '{member.Name}'. Give it an effect above 0, or leave it out.", nameof(member));
+        return acting.Length > 0
+            ? new(acting)
+            : throw new ArgumentException($"No load acts on '{member.Name}'. Give it an effect above 0, or leave it out.", nameof(member));
     }
 
     /// <summary>The calibration of this code's free factors over the members.</summary>

@@ -15,7 +15,8 @@ namespace Anzen.Calibration;
 /// <param name="VariableShare">The range of a_Q, the variable load's share of the total.</param>
 /// <param name="Weight">How much it counts.</param>
 public sealed record FailureMode(
-    string Name, Distribution ModelError, Distribution Strength, double DesignStrength, Distribution SelfWeight, double CharacteristicSelfWeight, (double From, double To) VariableShare, double Weight);
+    string Name, Distribution ModelError, Distribution Strength, double DesignStrength, Distribution SelfWeight,
+    double CharacteristicSelfWeight, (double From, double To) VariableShare, double Weight);
 
 /// <summary>A variable load, as a ratio to its nominal value.</summary>
 /// <param name="Name">Its name.</param>
@@ -57,7 +58,8 @@ public sealed record MemberStudy(IReadOnlyList<FailureMode> Modes, IReadOnlyList
     {
         var resistance = new Variable("θ_R", mode.ModelError) * new Variable("R", mode.Strength);
         var permanent = (aG * new Variable("G", mode.SelfWeight)) + ((1 - aG) * new Variable("P", OtherPermanentLoad));
-        var effect = new Variable("θ_E", EffectError) * (((1 - aQ) * permanent) + (aQ * new Variable("θ_Q", load.ModelError) * new Variable("Q", load.Maximum)));
+        var effect = new Variable("θ_E",
+            EffectError) * (((1 - aQ) * permanent) + (aQ * new Variable("θ_Q", load.ModelError) * new Variable("Q", load.Maximum)));
         LimitState Member(double z) => new((z * resistance) - effect);
         double Design(Func<string, double> factor) =>
             (((1 - aQ) * factor("γ_G") * ((aG * mode.CharacteristicSelfWeight) + 1 - aG)) + (aQ * factor("γ_Q") * load.Characteristic)) / mode.DesignStrength;

@@ -25,7 +25,8 @@ public sealed class CostModel
     /// <param name="safetyCostRatio">ν: the initial cost at β = 5 over that at β = 0. It must exceed 1.</param>
     /// <param name="order">n: the power of β with which the initial cost rises.</param>
     public CostModel(double failureCostRatio, double safetyCostRatio, double order) =>
-        (FailureCostRatio, SafetyCostRatio, Order) = (Require.NotNegative(failureCostRatio), Require.Above(safetyCostRatio, 1), Require.Within(order, 0.01, 50));
+        (FailureCostRatio, SafetyCostRatio, Order) =
+            (Require.NotNegative(failureCostRatio), Require.Above(safetyCostRatio, 1), Require.Within(order, 0.01, 50));
 
     /// <summary>τ: the cost of a failure over the initial cost (equation 5).</summary>
     public double FailureCostRatio { get; }
@@ -55,7 +56,8 @@ public sealed class CostModel
         foreach (var (beta, log, tail, density) in Grid)
         {
             // Equation 10 again, from tabulated terms: charts ask for thousands of optima.
-            double rise = k * Math.Exp(Order * log), slope = (Order * rise / beta * (1 + (tail * FailureCostRatio))) - ((1 + rise) * density * FailureCostRatio);
+            double rise = k * Math.Exp(Order * log),
+                slope = (Order * rise / beta * (1 + (tail * FailureCostRatio))) - ((1 + rise) * density * FailureCostRatio);
             if (before < 0 && slope >= 0)
                 minima.Add(Solve.Root(Slope, previous, before, beta, slope));
             (previous, before) = (beta, slope);

@@ -23,7 +23,8 @@ public sealed class CubicApproximation
         var points = optima.ToList();
         double[][] terms = [.. points.Select(p => Terms(p.FailureCostRatio, p.SafetyCostRatio))];
         if (terms.Length < 10 || MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfRowArrays(terms).QR().R.Diagonal().AbsoluteMinimum() < 1e-8)
-            throw new ArgumentException($"These {terms.Length} points do not fix a cubic. Give a grid of at least four values each of τ and ν.", nameof(optima));
+            throw new ArgumentException($"These {terms.Length} points do not fix a cubic. Give a grid of at least four values each of τ and ν.",
+                nameof(optima));
         return new(MultipleRegression.QR(terms, [.. points.Select(p => p.Beta)]));
     }
 

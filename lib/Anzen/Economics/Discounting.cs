@@ -10,7 +10,8 @@ public sealed class Discounting
     {
         (Rate, Life) = (Require.Within(rate, 0, 1), life == double.PositiveInfinity ? life : Require.Positive(life));
         if (rate == 0 && double.IsInfinity(life))
-            throw new ArgumentException("Losses over an unlimited life add up without end unless they are discounted. Give a rate above 0, or a life.", nameof(rate));
+            throw new ArgumentException("Losses over an unlimited life add up without end unless they are discounted. Give a rate above 0, or a life.",
+                nameof(rate));
     }
 
     /// <summary>r, per year.</summary>
@@ -20,5 +21,6 @@ public sealed class Discounting
     public double Life { get; }
 
     /// <summary>Today's value of 1 a year over the life. If the payments end at a random time, give the annual rate of that end.</summary>
-    public double Annuity(double endingRate = 0) => Rate + Require.NotNegative(endingRate) is > 0 and var total ? -Elementary.Expm1(-total * Life) / total : Life;
+    public double Annuity(double endingRate = 0) =>
+        Rate + Require.NotNegative(endingRate) is > 0 and var total ? -Elementary.Expm1(-total * Life) / total : Life;
 }

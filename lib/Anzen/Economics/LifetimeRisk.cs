@@ -33,6 +33,7 @@ public sealed class LifetimeRisk(HazardCurve hazard, Distribution strength, doub
     private double GrowingLoss(double rate, Discounting discounting)
     {
         double end = Math.Min(discounting.Life, Math.Min(Elementary.Log1p(40 * _growth / rate), 700) / _growth);
-        return Quadrature.Integrate(t => rate * Math.Exp(((_growth - discounting.Rate) * t) - (rate * Exposure(t))), [0, end / 256, end / 32, end / 4, end / 2, end], 1e-12);
+        return Quadrature.Integrate(t =>
+            rate * Math.Exp(((_growth - discounting.Rate) * t) - (rate * Exposure(t))), [0, end / 256, end / 32, end / 4, end / 2, end], 1e-12);
     }
 }

@@ -12,7 +12,8 @@ public sealed class SafetyCost
     {
         CentralFactors = factors.AsReadOnly();
         double[] rise = [.. factors.Select(s => (s - 1) / (factors[^1] - 1))];
-        Order = Solve.Minimum(n => rise.Select((r, i) => Math.Pow(r - Math.Pow((i + 1) / CostModel.ReferenceBeta, n), 2)).Sum(), Generate.LinearRange(0.1, 0.1, 12));
+        Order = Solve.Minimum(n =>
+            rise.Select((r, i) => Math.Pow(r - Math.Pow((i + 1) / CostModel.ReferenceBeta, n), 2)).Sum(), Generate.LinearRange(0.1, 0.1, 12));
     }
 
     /// <summary>The central safety factor, mean resistance over mean load, at which FORM gives β = 1, 2, 3, 4 and 5.</summary>
@@ -34,7 +35,8 @@ public sealed class SafetyCost
         return new([.. Enumerable.Range(1, 5).Select(beta =>
         {
             // The design point lies within β of the origin, which bounds the factor on both sides.
-            double least = s.Distribution.Quantile(0.5) / r.Distribution.Quantile(0.5), most = s.Distribution.FromStandardNormal(beta) / r.Distribution.FromStandardNormal(-beta);
+            double least = s.Distribution.Quantile(0.5) / r.Distribution.Quantile(0.5),
+                most = s.Distribution.FromStandardNormal(beta) / r.Distribution.FromStandardNormal(-beta);
             return LimitState.InverseForm(factor => new((factor * r) - s), beta, least, most * (1 + 1e-6)).Parameter;
         })]);
     }

@@ -27,7 +27,8 @@ public sealed record StrengthDesign(HazardCurve Hazard, double ProtectedValue, d
 
     /// <summary>E_d: today's value of the expected loss (equation 4).</summary>
     public double ExpectedLoss(double strength) => Require.Positive(ProtectedValue)
-        * new LifetimeRisk(Hazard, Require.NotNegative(strength) == 0 ? Distribution.Constant(0) : Scatter.Scaled(strength), HazardGrowth).ExpectedLossRatio(Discounting);
+        * new LifetimeRisk(Hazard, Require.NotNegative(strength) == 0 ? Distribution.Constant(0) : Scatter.Scaled(strength), HazardGrowth)
+            .ExpectedLossRatio(Discounting);
 
     /// <summary>E_l = E_d + μ·strength (equation 5), leaving out the part of the cost that strength does not change.</summary>
     public double TotalCost(double strength) => ExpectedLoss(strength) + (Require.Positive(MarginalCost) * strength);

@@ -11,7 +11,8 @@ namespace Anzen.Loads;
 /// <param name="EquivalentMean">μ′ of equation 4.</param>
 /// <param name="EquivalentSd">σ′ of equation 4, which is 0 for a constant or an absent load.</param>
 /// <param name="Iterations">Steps of the equivalent-normal iteration; 0 if it did not settle and the general FORM gave the answer.</param>
-public sealed record LoadCaseResult(string Case, double Beta, VariableValues DesignPoint, VariableValues EquivalentMean, VariableValues EquivalentSd, int Iterations);
+public sealed record LoadCaseResult(string Case, double Beta, VariableValues DesignPoint,
+    VariableValues EquivalentMean, VariableValues EquivalentSd, int Iterations);
 
 /// <summary>One combination: a sum of loads, each the maximum of some number of its pulses.</summary>
 public sealed class LoadCase

@@ -47,21 +47,29 @@ public sealed class LoadCombination
         int first = Math.Min(_loads.Count(load => load.Pulses == 1), _loads.Length - 1), varying = _loads.Length - first;
         return rule switch
         {
-            CombinationRule.Turkstra => [.. Enumerable.Range(first, varying).Select(leading => new LoadCase(_loads.Select((load, i) => (load, i == leading ? load.Pulses : 1))))],
+            CombinationRule.Turkstra =>
+                [.. Enumerable.Range(first, varying).Select(leading => new LoadCase(_loads.Select((load, i) => (load, i == leading ? load.Pulses : 1))))],
             CombinationRule.SumOfMaxima => [new(_loads.Select(load => (load, load.Pulses)))],
-            CombinationRule.Nested when varying <= MostVaryingLoads => [.. Enumerable.Range(0, 1 << (varying - 1)).Select(held => new LoadCase(Nest(held << first)))],
-            CombinationRule.Nested => throw new ArgumentException($"{varying} loads give too many nested cases; the limit is {MostVaryingLoads}. Use the exact rule, whose work is linear."),
+            CombinationRule.Nested when varying <= MostVaryingLoads =>
+                [.. Enumerable.Range(0, 1 << (varying - 1)).Select(held => new LoadCase(Nest(held << first)))],
+            CombinationRule.Nested =>
+                throw new ArgumentException(
+                    $"{varying} loads give too many nested cases; the limit is {MostVaryingLoads}. Use the exact rule, whose work is linear."),
             _ => throw new ArgumentException("The exact rule has no cases. Use ExactMaximum or Beta.", nameof(rule)),
         };
     }
 
     /// <summary>The case with the least β, by the equivalent-normal iteration.</summary>
-    public LoadCaseResult Governing(Distribution resistance, CombinationRule rule = CombinationRule.Nested) => Cases(rule).Select(c => c.Solve(resistance)).MinBy(r => r.Beta)!;
+    public LoadCaseResult Governing(Distribution resistance, CombinationRule rule = CombinationRule.Nested) =>
+        Cases(rule).Select(c => c.Solve(resistance)).MinBy(r => r.Beta)!;
 
-    /// <summary>The safety index over the reference period: that of the governing case, or −Φ⁻¹ of the exact probability, which throws outside −5 to 11.</summary>
+    /// <summary>
+    /// The safety index over the reference period: that of the governing case, or −Φ⁻¹ of the exact probability, which throws outside −5 to 11.
+    /// </summary>
     public double Beta(Distribution resistance, CombinationRule rule = CombinationRule.Nested) => rule != CombinationRule.Exact
         ? Governing(resistance, rule).Beta
-        : ExactBeta(resistance) ?? throw new InvalidOperationException("The exact β is below −5 or above 11, beyond what the convolution resolves. Use the nested rule.");
+        : ExactBeta(resistance)
+            ?? throw new InvalidOperationException("The exact β is below −5 or above 11, beyond what the convolution resolves. Use the nested rule.");
 
     /// <summary>The exact law of the greatest sum. Each load's count of pulses must be a whole multiple of the next slower one's.</summary>
     public Distribution ExactMaximum() => _exact.Value;

@@ -70,7 +70,8 @@ internal sealed class MultipleChoiceKnapsack
         for (int group = 0, work = 0; group < _groups; group++)
         {
             double top = Load(group, list).Max(o => o.Value - (price * o.Weight)), best = double.NegativeInfinity;
-            var options = list.Select((o, k) => (k, o.Weight, o.Value, Shortfall: top - (o.Value - (price * o.Weight)))).Where(o => o.Shortfall <= allowed).ToList();
+            var options = list.Select((o, k) => (k, o.Weight, o.Value, Shortfall: top - (o.Value - (price * o.Weight))))
+                .Where(o => o.Shortfall <= allowed).ToList();
             if ((work += states.Count * options.Count) > MostStates)
                 return null;
             states = [.. states.SelectMany(_ => options, (s, o) => new State(s.Weight + o.Weight, s.Value + o.Value, s.Shortfall + o.Shortfall, o.k, s))

@@ -20,7 +20,8 @@ internal static class Quadrature
         for (int split = 0; error > (relativeError * size) + absoluteError && panels.TryDequeue(out var worst, out double priority); split++)
         {
             if (split == MostSplits)
-                throw new ArithmeticException(Require.Text($"An integral did not converge near {worst.A:G6}. Check that the integrand is finite and not noisy there."));
+                throw new ArithmeticException(
+                    Require.Text($"An integral did not converge near {worst.A:G6}. Check that the integrand is finite and not noisy there."));
             error += priority;
             size -= Math.Abs(worst.Left) + Math.Abs(worst.Right);
             double middle = (worst.A + worst.B) / 2;
@@ -42,7 +43,8 @@ internal static class Quadrature
 
     /// <summary>The fixed rule between the breaks, for an integral that is needed for many integrands.</summary>
     public static IEnumerable<(double Node, double Weight)> Points(IReadOnlyList<double> breaks) =>
-        breaks.Zip(breaks.Skip(1)).SelectMany(panel => Nodes.Zip(Weights, (t, w) => (double.Lerp(panel.First, panel.Second, t), w * (panel.Second - panel.First))));
+        breaks.Zip(breaks.Skip(1)).SelectMany(panel =>
+            Nodes.Zip(Weights, (t, w) => (double.Lerp(panel.First, panel.Second, t), w * (panel.Second - panel.First))));
 
     private static double Panel(Func<double, double> f, double a, double b)
     {

@@ -31,7 +31,8 @@ public abstract partial class Distribution
     public static Distribution GumbelFromParameters(double location, double scale) => new GumbelLaw(Require.Finite(location), Require.Positive(scale));
 
     /// <summary>The generalised extreme-value law. A shape of 0 is Gumbel's; a positive one is a heavy tail, and a negative one a bounded tail.</summary>
-    public static Distribution Gev(double location, double scale, double shape) => new ShapedTailLaw(false, Require.Finite(location), Require.Positive(scale), Require.Finite(shape));
+    public static Distribution Gev(double location, double scale, double shape) =>
+        new ShapedTailLaw(false, Require.Finite(location), Require.Positive(scale), Require.Finite(shape));
 
     /// <summary>The generalised Pareto law above a threshold. A shape of 0 is the exponential.</summary>
     public static Distribution GeneralisedPareto(double threshold, double scale, double shape) =>
@@ -79,7 +80,8 @@ public abstract partial class Distribution
     }
 
     /// <summary>F(x) = 1 − exp(−rate·(x − lower)).</summary>
-    public static Distribution ExponentialFromParameters(double rate, double lower = 0) => new ExponentialLaw(1 / Require.Positive(rate), Require.Finite(lower));
+    public static Distribution ExponentialFromParameters(double rate, double lower = 0) =>
+        new ExponentialLaw(1 / Require.Positive(rate), Require.Finite(lower));
 
     /// <summary>The gamma law.</summary>
     public static Distribution Gamma(double mean, double? sd = null, double? cov = null)

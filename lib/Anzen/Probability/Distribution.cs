@@ -60,11 +60,15 @@ public abstract partial class Distribution
     /// <summary>The expected value of f(X), by adaptive quadrature. Name every X at which f jumps, or the quadrature may step over it.</summary>
     public double Expectation(Func<double, double> f, params double[] jumps) => Expectation(f, jumps, 1e-10);
 
-    /// <summary>The law of the greatest of this many independent values, such as the 50-year maximum from the annual one. Only a Gumbel or GEV law takes a count under 1.</summary>
+    /// <summary>
+    /// The law of the greatest of this many independent values, such as the 50-year maximum from the annual one. Only a Gumbel or GEV law takes
+    /// a count under 1.
+    /// </summary>
     public virtual Distribution MaximumOf(double count) => Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new MaximumLaw(this, count);
 
     /// <summary>The law of the sum with an independent quantity, by numerical convolution. Its upper tail is right to a relative 1e-4, down to 1e-30.</summary>
-    public Distribution Plus(Distribution other) => other.Lower == other.Upper ? Scaled(1, other.Lower) : Lower == Upper ? other.Scaled(1, Lower) : new SumLaw(this, other);
+    public Distribution Plus(Distribution other) =>
+        other.Lower == other.Upper ? Scaled(1, other.Lower) : Lower == Upper ? other.Scaled(1, Lower) : new SumLaw(this, other);
 
     /// <summary>The law of factor·X + shift, for a positive factor.</summary>
     public Distribution Scaled(double factor, double shift = 0) => new ScaledLaw(this, Require.Positive(factor), Require.Finite(shift));
@@ -82,7 +86,8 @@ public abstract partial class Distribution
         ? f(Lower)
         : Quadrature.Integrate(
             u => f(FromStandardNormal(u)) * StandardNormal.Density(u),
-            [.. breaks.Concat(Atoms).Concat(Atoms.Select(Math.BitDecrement)).Select(ToStandardNormal).Where(u => Math.Abs(u) < Panels[^1]).Concat(Panels).Distinct().Order()],
+            [.. breaks.Concat(Atoms).Concat(Atoms.Select(Math.BitDecrement)).Select(ToStandardNormal)
+                .Where(u => Math.Abs(u) < Panels[^1]).Concat(Panels).Distinct().Order()],
             relativeError,
             absoluteError);
 

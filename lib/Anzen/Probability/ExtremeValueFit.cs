@@ -37,7 +37,9 @@ public sealed class ExtremeValueFit
             Count < (model.Family == TailFamily.Gumbel ? 15 : 30) ? $"Only {Count} values: the fit is weak, and its intervals may be too narrow." : null,
             Shape < -0.5 ? Require.Text($"The shape is {Shape:F2}. Below −0.5, standard errors and intervals do not hold.") : null,
             Shape > 0.5 ? Require.Text($"The shape is {Shape:F2}, a tail with no finite variance. Look for an outlier or two kinds of storm.") : null,
-            sorted[^1] > Distribution.Upper || sorted[0] < Distribution.Lower ? "The fitted law cannot give some of the observed values. Use maximum likelihood." : null,
+            sorted[^1] > Distribution.Upper || sorted[0] < Distribution.Lower
+                ? "The fitted law cannot give some of the observed values. Use maximum likelihood."
+                : null,
         ];
         Warnings = [.. warnings.OfType<string>()];
 

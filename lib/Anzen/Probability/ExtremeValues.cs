@@ -26,10 +26,12 @@ public sealed record PlottingPosition(double Value, double ReturnPeriod, double 
 public static class ExtremeValues
 {
     /// <summary>Gumbel's law for annual maxima.</summary>
-    public static ExtremeValueFit FitGumbel(IEnumerable<double> annualMaxima, FitMethod method = FitMethod.MaximumLikelihood) => new(new(TailFamily.Gumbel, method), Sorted(annualMaxima));
+    public static ExtremeValueFit FitGumbel(IEnumerable<double> annualMaxima, FitMethod method = FitMethod.MaximumLikelihood) =>
+        new(new(TailFamily.Gumbel, method), Sorted(annualMaxima));
 
     /// <summary>The generalised extreme-value law for annual maxima. A positive shape is a heavy tail.</summary>
-    public static ExtremeValueFit FitGev(IEnumerable<double> annualMaxima, FitMethod method = FitMethod.MaximumLikelihood) => new(new(TailFamily.Gev, method), Sorted(annualMaxima));
+    public static ExtremeValueFit FitGev(IEnumerable<double> annualMaxima, FitMethod method = FitMethod.MaximumLikelihood) =>
+        new(new(TailFamily.Gev, method), Sorted(annualMaxima));
 
     /// <summary>The generalised Pareto law for the peaks above a threshold, which were observed over <paramref name="years"/>.</summary>
     public static ExtremeValueFit FitPareto(IEnumerable<double> peaks, double threshold, double years, FitMethod method = FitMethod.MaximumLikelihood)
@@ -57,7 +59,8 @@ public static class ExtremeValues
     public static IReadOnlyList<PlottingPosition> PlottingPositions(IEnumerable<double> annualMaxima)
     {
         double[] sorted = Sorted(annualMaxima);
-        return [.. sorted.Select((x, i) => (x, Period: (sorted.Length + 0.12) / (sorted.Length - i - 0.44))).Select(p => new PlottingPosition(p.x, p.Period, ReducedVariate(p.Period)))];
+        return [.. sorted.Select((x, i) => (x, Period: (sorted.Length + 0.12) / (sorted.Length - i - 0.44)))
+            .Select(p => new PlottingPosition(p.x, p.Period, ReducedVariate(p.Period)))];
     }
 
     /// <summary>−ln(−ln(1 − 1/T)) for a return period T over one year.</summary>
@@ -68,6 +71,7 @@ public static class ExtremeValues
         double[] sorted = [.. values.Select((x, i) => Require.Finite(x, $"Value {i + 1}")).Order()];
         return sorted.Length >= 5 && sorted.Distinct().Count() >= 3
             ? sorted
-            : throw new ArgumentException($"A fit needs at least 5 values, 3 of them different, but there are {sorted.Length} with {sorted.Distinct().Count()} different. Use a longer record or a lower threshold.");
+            : throw new ArgumentException(
+                $"A fit needs at least 5 values, 3 of them different, but there are {sorted.Length} with {sorted.Distinct().Count()} different. Use a longer record or a lower threshold.");
     }
 }

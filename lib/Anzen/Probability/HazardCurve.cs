@@ -7,7 +7,8 @@ public class HazardCurve
 {
     private readonly Func<double, double> _rate;
 
-    private protected HazardCurve(Func<double, double> rate, double lowest = 0, double highest = double.PositiveInfinity) => (_rate, Lowest, Highest) = (rate, lowest, highest);
+    private protected HazardCurve(Func<double, double> rate, double lowest = 0, double highest = double.PositiveInfinity) =>
+        (_rate, Lowest, Highest) = (rate, lowest, highest);
 
     /// <summary>The least intensity at which the rate is known.</summary>
     public double Lowest { get; }
@@ -32,7 +33,8 @@ public class HazardCurve
     public double RateAt(double intensity)
     {
         if (!(intensity >= Lowest * (1 - 1e-12) && intensity <= Highest * (1 + 1e-12)))
-            throw Require.Bad(nameof(intensity), intensity, Require.Text($"a value from {Lowest:G6} to {Highest:G6}, or a longer curve: a hazard is not extrapolated"));
+            throw Require.Bad(nameof(intensity), intensity,
+                Require.Text($"a value from {Lowest:G6} to {Highest:G6}, or a longer curve: a hazard is not extrapolated"));
         double rate = _rate(Math.Clamp(intensity, Lowest, Highest));
         return rate >= 0 ? rate : throw new ArithmeticException(Require.Text($"The hazard's rate at {intensity} is {rate}. It must be 0 or more."));
     }
@@ -44,7 +46,8 @@ public class HazardCurve
         if (most == 0)
             throw new InvalidOperationException("This curve has no hazard: every rate is zero, so no intensity has a return period. Check the site.");
         if (rate > most * (1 + 1e-12) || rate < least * (1 - 1e-12))
-            throw Require.Bad(nameof(returnPeriod), returnPeriod, Require.Text($"a period from {1 / most:G4} to {1 / least:G4} years, or a longer curve: a hazard is not extrapolated"));
+            throw Require.Bad(nameof(returnPeriod), returnPeriod,
+                Require.Text($"a period from {1 / most:G4} to {1 / least:G4} years, or a longer curve: a hazard is not extrapolated"));
         rate = Math.Clamp(rate, least, most);
         double Excess(double x) => Math.Log(rate / RateAt(x));
         return double.IsFinite(Highest) ? Solve.Root(Excess, Lowest, Highest) : Solve.RootOfIncreasing(Excess, Lowest, 1);

@@ -67,7 +67,8 @@ public sealed record ProbabilityEstimate
 
     /// <summary>The estimate, its interval and its method, with any warnings.</summary>
     public override string ToString() =>
-        string.Join(' ', Warnings.Prepend(Require.Text($"{(Refusal is null && Cov < double.PositiveInfinity ? Require.Text($"{Value:G4}, ") : "")}95% interval {Lower:G3} to {Upper:G3}, by {Method}.")));
+        string.Join(' ', Warnings.Prepend(
+            Require.Text($"{(Refusal is null && Cov < double.PositiveInfinity ? Require.Text($"{Value:G4}, ") : "")}95% interval {Lower:G3} to {Upper:G3}, by {Method}.")));
 
     internal ProbabilityEstimate Warn(string? warning) => warning is null ? this : this with { Warnings = [.. Warnings, warning] };
 

@@ -4,7 +4,8 @@ namespace Anzen.Reliability;
 public sealed class SormResult
 {
     internal SormResult(FormResult form, double[] curvatures, double? breitung, double? hohenbichler, double? tvedt, long calls, List<string> warnings) =>
-        (Form, Curvatures, Breitung, Hohenbichler, Tvedt, Calls, Warnings) = (form, curvatures.AsReadOnly(), breitung, hohenbichler, tvedt, calls, warnings.AsReadOnly());
+        (Form, Curvatures, Breitung, Hohenbichler, Tvedt, Calls, Warnings) =
+            (form, curvatures.AsReadOnly(), breitung, hohenbichler, tvedt, calls, warnings.AsReadOnly());
 
     /// <summary>The most refined of the three that is defined: Tvedt's, else Hohenbichler's, else Breitung's. It throws if none is.</summary>
     public double FailureProbability => Tvedt ?? Hohenbichler ?? Breitung ?? throw new InvalidOperationException(Warnings[^1]);

@@ -70,7 +70,8 @@ internal sealed class StandardSpace
                 : given.GetValueOrDefault(key, pair.Pearson) != pair.Pearson ? "The pair already has another value: give it once."
                 : null;
             if (fault is not null)
-                throw new ArgumentException(Require.Text($"The correlation {pair.Pearson} of '{pair.First.Name}' and '{pair.Second.Name}' cannot be used. {fault}"));
+                throw new ArgumentException(
+                    Require.Text($"The correlation {pair.Pearson} of '{pair.First.Name}' and '{pair.Second.Name}' cannot be used. {fault}"));
             given[key] = pair.Pearson;
             normal[key] = pair.Pearson == 0 ? 0 : Nataf.NormalCorrelation(pair, Expansion(Laws[i]), Expansion(Laws[j]));
         }
@@ -85,6 +86,7 @@ internal sealed class StandardSpace
 
         double[] Expansion(Distribution law) => expansions.TryGetValue(law, out double[]? known) ? known : expansions[law] = Nataf.Expand(law);
 
-        static double[][]? Leading(Dictionary<(int, int), double> matrix, int size) => Vectors.Cholesky(size, (i, j) => i == j ? 1 : matrix.GetValueOrDefault((i, j)));
+        static double[][]? Leading(Dictionary<(int, int), double> matrix, int size) =>
+            Vectors.Cholesky(size, (i, j) => i == j ? 1 : matrix.GetValueOrDefault((i, j)));
     }
 }

@@ -3,7 +3,10 @@ using Anzen.Probability;
 
 namespace Anzen.Seismic;
 
-/// <summary>How the damage rate is averaged over the stock of Is values (equation 6). The sums are not normalised, so they can pass 1; they throw if they miscount the stock by 15%.</summary>
+/// <summary>
+/// How the damage rate is averaged over the stock of Is values (equation 6). The sums are not normalised, so they can pass 1; they throw if
+/// they miscount the stock by 15%.
+/// </summary>
 public enum StockAverage
 {
     /// <summary>The integral, in closed form.</summary>
@@ -28,7 +31,8 @@ public sealed record LossModel
         get;
         init => field = value.Count == 5 && value.All(cost => double.IsFinite(cost) && cost >= 0) && value.SequenceEqual(value.Order())
             ? [.. value]
-            : throw new ArgumentException(Require.Text($"The repair costs are {string.Join("; ", value)}. Give five, rising from slight damage to collapse."), nameof(RepairCosts));
+            : throw new ArgumentException(Require.Text($"The repair costs are {string.Join("; ", value)}. Give five, rising from slight damage to collapse."),
+                nameof(RepairCosts));
     } = [29_000, 37_500, 42_700, 45_700, 300_000];
 
     /// <summary>σ, the standard deviation of Is within the stock; 0.3 in the paper. Use 0 for buildings whose Is is known.</summary>
@@ -51,7 +55,8 @@ public sealed record LossModel
         double counted = nodes.Sum(node => 0.1 * stock.Density(node));
         return counted is > 0.85 and < 1.15
             ? nodes.Sum(node => 0.1 * stock.Density(node) * Fragility.Capacity(rank, node).Cdf(shaking))
-            : throw new InvalidOperationException(Require.Text($"The paper's sum counts {100 * counted:F0}% of a stock with mean {meanIs} and sd {StockSd}. Use StockAverage.Exact."));
+            : throw new InvalidOperationException(
+                Require.Text($"The paper's sum counts {100 * counted:F0}% of a stock with mean {meanIs} and sd {StockSd}. Use StockAverage.Exact."));
     }
 
     /// <summary>L: the expected repair cost under shaking in SI (equation 7).</summary>
@@ -62,5 +67,6 @@ public sealed record LossModel
         RetrofitChoice.Of(index => RepairCost(index, shaking), presentIs, costRate, Average == StockAverage.Exact ? double.PositiveInfinity : 2);
 
     /// <summary>Equation 7 for any measure of "this rank or worse": a probability, or an annual rate.</summary>
-    internal double Cost(Func<DamageRank, double> orWorse) => Enum.GetValues<DamageRank>().Sum(rank => orWorse(rank) * (RepairCosts[(int)rank] - (rank == 0 ? 0 : RepairCosts[(int)rank - 1])));
+    internal double Cost(Func<DamageRank, double> orWorse) =>
+        Enum.GetValues<DamageRank>().Sum(rank => orWorse(rank) * (RepairCosts[(int)rank] - (rank == 0 ? 0 : RepairCosts[(int)rank - 1])));
 }

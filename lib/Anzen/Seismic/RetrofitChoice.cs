@@ -22,7 +22,8 @@ public sealed record RetrofitChoice(double BreakEvenIs, double CheapestIs, doubl
         // Work that costs more than the whole present loss can neither break even nor pay.
         double present = loss(Require.Positive(presentIs)), reach = presentIs + (present / Require.Positive(costRate));
         double even = Solve.RootOfIncreasing(index => Work(index) - loss(index), presentIs, Math.Min(reach - presentIs, 0.1), 1e-9);
-        double cheapest = Solve.Minimum(Total, Generate.LogSpaced(13, 0, Math.Log10(Math.Max(Math.Min(reach, highestIs) / presentIs, 1))).Select(ratio => ratio * presentIs).ToList());
+        double cheapest = Solve.Minimum(Total,
+            Generate.LogSpaced(13, 0, Math.Log10(Math.Max(Math.Min(reach, highestIs) / presentIs, 1))).Select(ratio => ratio * presentIs).ToList());
         return new(even, cheapest, present, Total(even), Total(cheapest));
     }
 }

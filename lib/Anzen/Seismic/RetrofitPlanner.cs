@@ -22,7 +22,8 @@ public sealed class RetrofitPlanner
     /// <param name="minimumIs">The Is that every building must reach.</param>
     /// <param name="maximumIs">The highest Is that work can give.</param>
     /// <param name="step">A new Is is the minimum or a multiple of this.</param>
-    public RetrofitPlanner(IEnumerable<Building> buildings, SeismicRisk risk, Discounting discounting, double costRate, double minimumIs = 0, double maximumIs = 2, double step = 0.01)
+    public RetrofitPlanner(IEnumerable<Building> buildings, SeismicRisk risk, Discounting discounting,
+        double costRate, double minimumIs = 0, double maximumIs = 2, double step = 0.01)
     {
         (_buildings, _costRate, _step) = ([.. buildings.Select(b => b.Checked())], Require.Positive(costRate), Require.Within(step, 0.005, 1));
         (_minimumIs, _topStep) = (Require.Within(minimumIs, 0, Require.Within(maximumIs, 0.1, 10)), (int)((maximumIs / step) + 1e-9));
@@ -30,9 +31,12 @@ public sealed class RetrofitPlanner
             throw new ArgumentException("There is no building to plan for. Give at least one with an Is.", nameof(buildings));
 
         // A site factor acts as a lower Is, so one smooth curve in ln(Is/factor) serves every building.
-        double low = Math.Log(_buildings.Min(b => b.Is / b.SiteFactor)) - 0.2, high = Math.Log(_buildings.Max(b => Math.Max(b.Is, maximumIs) / b.SiteFactor)) + 0.2;
-        double[] nodes = Generate.LinearSpaced((int)((high - low) * 15 / Math.Min(Require.Within(risk.Model.Fragility.LogSd, 0.05, 5, "The fragility's ζ"), 0.6)) + 5, low, high);
-        var curve = CubicSpline.InterpolateNaturalSorted(nodes, Array.ConvertAll(nodes, x => Math.Log(1e-200 + (discounting.Annuity() * risk.ExpectedAnnualLoss(Math.Exp(x))))));
+        double low = Math.Log(_buildings.Min(b => b.Is / b.SiteFactor)) - 0.2,
+            high = Math.Log(_buildings.Max(b => Math.Max(b.Is, maximumIs) / b.SiteFactor)) + 0.2;
+        double[] nodes = Generate.LinearSpaced(
+            (int)((high - low) * 15 / Math.Min(Require.Within(risk.Model.Fragility.LogSd, 0.05, 5, "The fragility's ζ"), 0.6)) + 5, low, high);
+        var curve = CubicSpline.InterpolateNaturalSorted(nodes,
+            Array.ConvertAll(nodes, x => Math.Log(1e-200 + (discounting.Annuity() * risk.ExpectedAnnualLoss(Math.Exp(x))))));
         _loss = index => Math.Exp(curve.Interpolate(Math.Log(index)));
         if (risk.Model.StockSd > 0 && Array.Exists(_buildings, b => b.SiteFactor != 1))
             throw new ArgumentException("Site factors need each Is to be known. Set the loss model's StockSd to 0.", nameof(risk));
@@ -40,7 +44,8 @@ public sealed class RetrofitPlanner
         _presentLoss = _buildings.Sum(b => Loss(b, b.Is));
         MinimumBudget = _buildings.Sum(b => Cost(b, Choice(b, 0)));
         _knapsack = new(_buildings.Length, Options);
-        Warnings = [.. new[] { _buildings.Min(b => b.Is / b.SiteFactor), _buildings.Max(b => b.Is / b.SiteFactor) }.Select(risk.RangeWarning).OfType<string>().Distinct()];
+        Warnings = [.. new[] { _buildings.Min(b => b.Is / b.SiteFactor), _buildings.Max(b => b.Is / b.SiteFactor) }.Select(risk.RangeWarning)
+            .OfType<string>().Distinct()];
     }
 
     /// <summary>What it costs to bring every building to the minimum Is, in yen.</summary>

@@ -67,11 +67,16 @@ public sealed class SeismicHazard : HazardCurve
 
     /// <summary>The hazard at the surface, where the motion is this many times stronger.</summary>
     public SeismicHazard Amplified(double siteFactor) =>
-        Derived(_levels.Select(level => level * Require.Positive(siteFactor)).Zip(_rates), Unit, false, Require.Text($"Amplified by {siteFactor} to the surface."));
+        Derived(_levels.Select(level => level * Require.Positive(siteFactor)).Zip(_rates), Unit,
+            false, Require.Text($"Amplified by {siteFactor} to the surface."));
 
-    /// <summary>A PGA curve as one of PGV in cm/s, for a ratio PGV/PGA in seconds. The ratio depends on the site and the earthquakes, so there is no default.</summary>
+    /// <summary>
+    /// A PGA curve as one of PGV in cm/s, for a ratio PGV/PGA in seconds. The ratio depends on the site and the earthquakes, so there is no
+    /// default.
+    /// </summary>
     public SeismicHazard ToPgv(double pgvOverPga) => Unit.Motion == GroundMotion.Pga
-        ? Derived(_levels.Select(level => level * Unit.InSi * Require.Within(pgvOverPga, 0.005, 2) / Units.Kine).Zip(_rates), MotionUnit.PgvKine, OnBedrock, Require.Text($"Converted with PGV/PGA = {pgvOverPga} s."))
+        ? Derived(_levels.Select(level => level * Unit.InSi * Require.Within(pgvOverPga, 0.005, 2) / Units.Kine).Zip(_rates),
+            MotionUnit.PgvKine, OnBedrock, Require.Text($"Converted with PGV/PGA = {pgvOverPga} s."))
         : throw new InvalidOperationException($"Only a PGA curve can be converted, but this one is of {Unit}.");
 
     /// <summary>The curve with its first and last segments continued by a factor in the level. This is the only extrapolation.</summary>
@@ -80,7 +85,8 @@ public sealed class SeismicHazard : HazardCurve
         if (_levels.Length < 2)
             throw new InvalidOperationException("The curve has fewer than two levels with a rate, so it has no slope to continue.");
         (double, double) Beyond(double level) => (level, Interpolate(_levels, _rates, level));
-        return Derived([Beyond(Lowest / Require.Above(factor, 1)), .. _levels.Zip(_rates), Beyond(Highest * factor)], Unit, OnBedrock, Require.Text($"Extrapolated by a factor of {factor} at both ends."));
+        return Derived([Beyond(Lowest / Require.Above(factor, 1)), .. _levels.Zip(_rates), Beyond(Highest * factor)], Unit,
+            OnBedrock, Require.Text($"Extrapolated by a factor of {factor} at both ends."));
     }
 
     private static double Interpolate(double[] levels, double[] rates, double level)
@@ -93,7 +99,9 @@ public sealed class SeismicHazard : HazardCurve
 
     private static (double[], double[]) Usable(IEnumerable<(double Level, double AnnualRate)> points)
     {
-        var sorted = points.Select(p => (Level: Require.NotNegative(p.Level, "A level"), Rate: Require.Within(p.AnnualRate, 0, double.PositiveInfinity, "A rate"))).OrderBy(p => p.Level).Distinct().ToList();
+        var sorted = points.Select(p =>
+            (Level: Require.NotNegative(p.Level, "A level"), Rate: Require.Within(p.AnnualRate, 0, double.PositiveInfinity, "A rate")))
+            .OrderBy(p => p.Level).Distinct().ToList();
         foreach (var (a, b) in sorted.Zip(sorted.Skip(1)).Where(p => p.Second.Rate > p.First.Rate || p.Second.Level == p.First.Level))
         {
             throw new ArgumentException(a.Level == b.Level
@@ -107,5 +115,6 @@ public sealed class SeismicHazard : HazardCurve
         return ([.. kept.Select(p => p.Level)], [.. kept.Select(p => p.Rate)]);
     }
 
-    private SeismicHazard Derived(IEnumerable<(double, double)> points, MotionUnit unit, bool onBedrock, string note) => new(points, unit, onBedrock) { Name = Name, Notes = [.. Notes, note] };
+    private SeismicHazard Derived(IEnumerable<(double, double)> points, MotionUnit unit, bool onBedrock, string note) =>
+        new(points, unit, onBedrock) { Name = Name, Notes = [.. Notes, note] };
 }

@@ -28,7 +28,8 @@ public sealed class SeismicRisk
                 : $"Use a curve of {wanted}, and state the measure and unit in its header, as in 'PGV (cm/s)'."));
         }
         if (hazard.OnBedrock)
-            throw new ArgumentException("The hazard is on bedrock, but the fragility takes motion at the surface. Give the site's factor to Amplified (amplification in the study), or 1 for a building on rock.");
+            throw new ArgumentException(
+                "The hazard is on bedrock, but the fragility takes motion at the surface. Give the site's factor to Amplified (amplification in the study), or 1 for a building on rock.");
         (Model, Hazard, _levels) = (model, hazard, [.. hazard.Levels]);
     }
 
@@ -61,7 +62,9 @@ public sealed class SeismicRisk
     public string? RangeWarning(double seismicIndex)
     {
         if (_levels.Length < 2)
-            return Hazard.RateAt(Hazard.Lowest) == 0 ? "The curve has no hazard, so no loss is expected." : "The curve has only one level with a rate, so the loss is a lower bound.";
+            return Hazard.RateAt(Hazard.Lowest) == 0
+                ? "The curve has no hazard, so no loss is expected."
+                : "The curve has only one level with a rate, so the loss is a lower bound.";
         double ratio = new SeismicRisk(Model, Hazard.Extended(10)).ExpectedAnnualLoss(seismicIndex) / ExpectedAnnualLoss(seismicIndex);
         return ratio > 1.05
             ? Require.Text($"The hazard is known only from {Hazard.Lowest:G3} to {Hazard.Highest:G3} {Hazard.Unit.Name}, and nothing outside is counted. Continuing its ends would raise the loss at Is = {seismicIndex:G3} by {100 * (ratio - 1):F0}%.")

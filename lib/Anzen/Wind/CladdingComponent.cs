@@ -9,7 +9,9 @@ namespace Anzen.Wind;
 /// <param name="LoadCoefficient">Its mean peak load over the velocity pressure at the roof's height.</param>
 public sealed record CladdingZone(string Name, double Share, double Strength, double LoadCoefficient);
 
-/// <summary>A component that is either intact or lost as a whole. Its probability of damage is the mean over its zones (Sakuta and Iwamoto, equation 2).</summary>
+/// <summary>
+/// A component that is either intact or lost as a whole. Its probability of damage is the mean over its zones (Sakuta and Iwamoto, equation 2).
+/// </summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Cost">Its cost of repair, in any currency.</param>
 /// <param name="Zones">Its zones, whose shares sum to 1.</param>
@@ -25,7 +27,8 @@ public sealed record CladdingComponent(string Name, double Cost, IReadOnlyList<C
     public double Downtime { get; init; }
 
     /// <summary>The same component with every zone this many times as strong.</summary>
-    public CladdingComponent Strengthened(double factor) => this with { Zones = [.. Zones.Select(zone => zone with { Strength = zone.Strength * Require.Positive(factor) })] };
+    public CladdingComponent Strengthened(double factor) =>
+        this with { Zones = [.. Zones.Select(zone => zone with { Strength = zone.Strength * Require.Positive(factor) })] };
 
     internal CladdingComponent Checked()
     {

@@ -77,7 +77,8 @@ public sealed record CladdingDesign(BuildingShape Shape, SiteWind Site, Pressure
     {
         var cells = (part.Kind == CladdingKind.Roof ? RoofCells(part) : WallCells(part)).Where(cell => cell.Area > 0).ToList();
         return [.. cells.GroupBy(cell => (Strength: part.Strength ?? (part.SafetyFactor * cell.Design), cell.Load)).Select(zone => new CladdingZone(
-            string.Join(", ", zone.Select(cell => cell.Name).Distinct()), zone.Sum(cell => cell.Area) / cells.Sum(cell => cell.Area), zone.Key.Strength, zone.Key.Load))];
+            string.Join(", ", zone.Select(cell => cell.Name).Distinct()),
+            zone.Sum(cell => cell.Area) / cells.Sum(cell => cell.Area), zone.Key.Strength, zone.Key.Load))];
     }
 
     private IEnumerable<(string Name, double Area, double Design, double Load)> RoofCells(CladdingPart part)
@@ -87,15 +88,18 @@ public sealed record CladdingDesign(BuildingShape Shape, SiteWind Site, Pressure
         return from x in Pieces(Shape.Width / 2, cuts).Reverse()
                from y in Pieces(Shape.Depth / 2, cuts).Reverse()
                let zone = load.RoofZoneAt(x.At, y.At)
-               select (zone.ToString().ToLowerInvariant(), x.Size * y.Size, Rule.RoofPressure(Shape, part.StrongerAtEdges ? design.RoofZoneAt(x.At, y.At) : RoofZone.General), Loads.Roof(zone));
+               select (zone.ToString().ToLowerInvariant(), x.Size * y.Size,
+                   Rule.RoofPressure(Shape, part.StrongerAtEdges ? design.RoofZoneAt(x.At, y.At) : RoofZone.General), Loads.Roof(zone));
     }
 
     private IEnumerable<(string Name, double Area, double Design, double Load)> WallCells(CladdingPart part)
     {
-        double load = Loads.Zones(Shape).WallStrip, design = Rule.Zones(Shape).WallStrip, top = Require.Within(part.Top ?? Shape.Height, 0.1, Shape.Height, $"The top of '{part.Name}'");
+        double load = Loads.Zones(Shape).WallStrip, design = Rule.Zones(Shape).WallStrip,
+            top = Require.Within(part.Top ?? Shape.Height, 0.1, Shape.Height, $"The top of '{part.Name}'");
         (string, double, double, double) Cell(double area, double fromCorner, double height) => (
             fromCorner < load ? "corner" : height > Shape.TopFloor ? "top storey" : "general", area,
-            Rule.BuiltFor(Shape, top, part.StrongerAtEdges ? height : 0, part.StrongerAtEdges && fromCorner < design), Loads.Wall(Site.Turbulence(Shape.Height), fromCorner < load));
+            Rule.BuiltFor(Shape, top, part.StrongerAtEdges ? height : 0, part.StrongerAtEdges && fromCorner < design),
+            Loads.Wall(Site.Turbulence(Shape.Height), fromCorner < load));
 
         return part.CornerShare is { } share
             ? [Cell(1 - Require.Probability(share, $"The corner share of '{part.Name}'"), double.MaxValue, 0), Cell(share, 0, 0)]

@@ -37,7 +37,8 @@ public sealed record CladdingModel
         get;
         init => field = value.Count > 0 && value.DistinctBy(c => c.Name).Count() == value.Count
             ? [.. value.Select(c => c.Checked())]
-            : throw new ArgumentException($"The components are [{string.Join(", ", value.Select(c => c.Name))}]. Give at least one, each with its own name.", nameof(Components));
+            : throw new ArgumentException($"The components are [{string.Join(", ", value.Select(c => c.Name))}]. Give at least one, each with its own name.",
+                nameof(Components));
     }
 
     /// <summary>The CoV of the peak load at a given speed.</summary>
@@ -53,7 +54,11 @@ public sealed record CladdingModel
     public double InternalPressure { get; init => field = Require.NotNegative(value, nameof(InternalPressure)); }
 
     /// <summary>Debris breaks each opening with probability 1 − exp(−((U − onset)/scale)²) above the onset. Both are in m/s.</summary>
-    public (double Onset, double Scale)? Debris { get; init => field = value is var (onset, scale) ? (Require.NotNegative(onset), Require.Positive(scale)) : null; }
+    public (double Onset, double Scale)? Debris
+    {
+        get; init =>
+        field = value is var (onset, scale) ? (Require.NotNegative(onset), Require.Positive(scale)) : null;
+    }
 
     /// <summary>The part of its strength that each component loses in a year.</summary>
     public double Deterioration { get; init => field = Require.Within(value, 0, 0.2, nameof(Deterioration)); }
@@ -68,7 +73,8 @@ public sealed record CladdingModel
     public double TotalCost => Components.Sum(c => c.Cost);
 
     /// <summary>Each component's probability of damage at a speed (equations 1-2).</summary>
-    public IReadOnlyDictionary<string, double> DamageProbabilities(double speed) => Components.Select(c => c.Name).Zip(new DamageTree(this, speed).Marginals()).ToDictionary();
+    public IReadOnlyDictionary<string, double> DamageProbabilities(double speed) =>
+        Components.Select(c => c.Name).Zip(new DamageTree(this, speed).Marginals()).ToDictionary();
 
     /// <summary>Every branch of the event tree (equation 3), for up to 12 components.</summary>
     public IReadOnlyList<DamageEvent> Events(double speed) => Components.Count <= 12
@@ -95,8 +101,11 @@ public sealed record CladdingModel
         return [.. upgrades.Select(upgrade =>
         {
             if (Components.All(c => c.Name != upgrade.Component))
-                throw new ArgumentException($"There is no component '{upgrade.Component}'. Use one of: {string.Join(", ", Components.Select(c => c.Name))}.", nameof(upgrades));
-            double avoided = present - (this with { Components = [.. Components.Select(c => c.Name == upgrade.Component ? c.Strengthened(upgrade.StrengthFactor) : c)] }).PresentLoss(storms, discounting);
+                throw new ArgumentException($"There is no component '{upgrade.Component}'. Use one of: {string.Join(", ", Components.Select(c => c.Name))}.",
+                    nameof(upgrades));
+            double avoided = present - (
+                this with { Components = [.. Components.Select(c => c.Name == upgrade.Component ? c.Strengthened(upgrade.StrengthFactor) : c)] })
+                .PresentLoss(storms, discounting);
             return new UpgradeValue(upgrade, avoided, avoided / Require.Positive(upgrade.Cost, $"The cost of upgrading '{upgrade.Component}'"));
         }).OrderByDescending(value => value.PerUnitCost)];
     }
@@ -106,13 +115,15 @@ public sealed record CladdingModel
     {
         double most = Math.Min(hazard.RateAt(hazard.Lowest), 25);
         var points = Quadrature.Points([.. ((double[])[0, 1, 2, 3, 4, 5, 6.5, 8, 10, 12, 15, 18, 22, 27]).Select(y => y - Math.Log(most))]);
-        return most == 0 ? [] : [(hazard.Lowest, Math.Exp(-most)), .. points.Select(p => (hazard.IntensityAt(Math.Exp(p.Node)), p.Weight * Math.Exp(-p.Node - Math.Exp(-p.Node))))];
+        return most == 0 ? [] : [(hazard.Lowest, Math.Exp(-most)), .. points.Select(p =>
+            (hazard.IntensityAt(Math.Exp(p.Node)), p.Weight * Math.Exp(-p.Node - Math.Exp(-p.Node))))];
     }
 
     private double AnnualLoss((double Speed, double Weight)[] storms) => storms.Sum(storm => storm.Weight * ExpectedLoss(storm.Speed));
 
     private double PresentLoss((double Speed, double Weight)[] storms, Discounting discounting) =>
         Deterioration == 0 ? discounting.Annuity() * AnnualLoss(storms)
-        : discounting.Life > 500 ? throw new ArgumentException("Cladding that deteriorates needs a finite life. Give one of up to 500 years.", nameof(discounting))
+        : discounting.Life > 500
+        ? throw new ArgumentException("Cladding that deteriorates needs a finite life. Give one of up to 500 years.", nameof(discounting))
         : Quadrature.Integrate(t => Math.Exp(-discounting.Rate * t) * (this with { Age = Age + t }).AnnualLoss(storms), [0, discounting.Life], 1e-5);
 }

@@ -9,7 +9,9 @@ public sealed record CurrentRule : PressureRule
     public CurrentRule(double basicSpeed, Terrain terrain)
     {
         BasicSpeed = Require.Within(basicSpeed, 30, 46);
-        terrain = terrain == Terrain.V ? throw new ArgumentException("The law has no terrain V. Use IV.", nameof(terrain)) : terrain == Terrain.IV ? Terrain.III : terrain;
+        terrain = terrain == Terrain.V
+            ? throw new ArgumentException("The law has no terrain V. Use IV.", nameof(terrain))
+            : terrain == Terrain.IV ? Terrain.III : terrain;
         Profile = WindProfile.Of(terrain) with { BaseHeight = 5 };
         GustFactors = terrain switch { Terrain.I => (2.2, 1.9), Terrain.II => (2.6, 2.1), _ => (3.1, 2.3) };
     }
@@ -78,10 +80,18 @@ public sealed record CurrentRule : PressureRule
         return Governing(
             shape,
             Interpolate.Linear(shape.RoofSlope, (10, 0), (30, RoofPush.At30), (45, RoofPush.At45), (90, RoofPush.At90)) * Gust(shape.Height),
-            zone switch { RoofZone.General => RoofGeneral, RoofZone.Perimeter => RoofPerimeter, RoofZone.Corner => BySlope(RoofCorner), _ => BySlope(RidgeEnd) });
+            zone switch
+            {
+                RoofZone.General => RoofGeneral,
+                RoofZone.Perimeter => RoofPerimeter,
+                RoofZone.Corner =>
+                BySlope(RoofCorner),
+                _ => BySlope(RidgeEnd)
+            });
     }
 
     private double Gust(double height) => Interpolate.Linear(height, (5, GustFactors.Low), (40, GustFactors.High));
 
-    private double Governing(BuildingShape shape, double push, double suction) => VelocityPressure(shape) * Math.Max(push + InternalPressure.Push, suction + InternalPressure.Suction);
+    private double Governing(BuildingShape shape, double push, double suction) =>
+        VelocityPressure(shape) * Math.Max(push + InternalPressure.Push, suction + InternalPressure.Suction);
 }

@@ -33,7 +33,8 @@ internal sealed class DamageTree
         {
             double[] closed = [.. _parts.Select(c => Damage(c, w, 0))];
             return new Storm(
-                reach == 0 ? 1 : step * StandardNormal.Density(w), closed, model.InternalPressure == 0 ? closed : [.. _parts.Select((c, i) => c.IsOpening ? closed[i] : Damage(c, w, model.InternalPressure))]);
+                reach == 0 ? 1 : step * StandardNormal.Density(w), closed, model.InternalPressure == 0 ? closed : [.. _parts.Select((c, i) =>
+                    c.IsOpening ? closed[i] : Damage(c, w, model.InternalPressure))]);
         })];
 
         double OwnSd(CladdingComponent c) => Math.Sqrt(Elementary.Log1p(c.StrengthCov * c.StrengthCov) + ((1 - model.SharedLoad) * loadVariance));
@@ -42,7 +43,8 @@ internal sealed class DamageTree
         double Damage(CladdingComponent c, double w, double added)
         {
             double shift = (sharedSd * w) + ((Elementary.Log1p(c.StrengthCov * c.StrengthCov) - loadVariance) / 2), sd = OwnSd(c);
-            double p = c.Zones.Sum(zone => zone.Share * StandardNormal.Cdf((Math.Log(pressure * (zone.LoadCoefficient + added) / (zone.Strength * remaining)) + shift) / sd));
+            double p = c.Zones.Sum(zone =>
+                zone.Share * StandardNormal.Cdf((Math.Log(pressure * (zone.LoadCoefficient + added) / (zone.Strength * remaining)) + shift) / sd));
             return Math.Min(c.IsOpening ? p + (debris * (1 - p)) : p, 1);
         }
     }
@@ -59,14 +61,18 @@ internal sealed class DamageTree
         return marginals;
     }
 
-    public double ExpectedLoss() => Marginals().Select((p, i) => p * _parts[i].Cost).Sum() + (_model.DailyLoss == 0 ? 0 : _model.DailyLoss * _storms.Sum(s => s.Weight * ExpectedDowntime(s)));
+    public double ExpectedLoss() =>
+        Marginals().Select((p, i) => p * _parts[i].Cost).Sum()
+            + (_model.DailyLoss == 0 ? 0 : _model.DailyLoss * _storms.Sum(s => s.Weight * ExpectedDowntime(s)));
 
     public List<DamageEvent> Events() => [.. Enumerable.Range(0, 1 << _parts.Count).Select(branch =>
     {
         bool Fails(int i) => (branch >> (_parts.Count - 1 - i) & 1) == 1;
         var damaged = _parts.Where((_, i) => Fails(i)).ToList();
-        double probability = _storms.Sum(s => (damaged.Exists(c => c.IsOpening) ? s.Breached : s.Closed).Select((p, i) => Fails(i) ? p : 1 - p).Aggregate(s.Weight, (a, b) => a * b));
-        return new DamageEvent([.. damaged.Select(c => c.Name)], probability, damaged.Sum(c => c.Cost) + (_model.DailyLoss * damaged.Select(c => c.Downtime).DefaultIfEmpty().Max()));
+        double probability = _storms.Sum(s =>
+            (damaged.Exists(c => c.IsOpening) ? s.Breached : s.Closed).Select((p, i) => Fails(i) ? p : 1 - p).Aggregate(s.Weight, (a, b) => a * b));
+        return new DamageEvent([.. damaged.Select(c => c.Name)], probability,
+            damaged.Sum(c => c.Cost) + (_model.DailyLoss * damaged.Select(c => c.Downtime).DefaultIfEmpty().Max()));
     })];
 
     public List<(double Loss, double Probability)> LossDistribution()

@@ -36,7 +36,8 @@ public sealed record PeakLoads
     public ZoneSizes Zones(BuildingShape shape)
     {
         if (shape.Height > 45)
-            throw Require.Bad("The height", shape.Height, "45 m or less, or zones of your own from a wind-tunnel test: these peak loads are for low-rise buildings");
+            throw Require.Bad("The height", shape.Height,
+                "45 m or less, or zones of your own from a wind-tunnel test: these peak loads are for low-rise buildings");
         if (shape.RoofSlope > 10)
             throw Require.Bad("The roof's slope", shape.RoofSlope, "10° or less, or zones of your own: these peak loads are for flat roofs");
         double length = Math.Min(ZoneRatios.Heights * shape.Height, shape.ShortSide);

@@ -51,7 +51,8 @@ public sealed record SiteWind
 {
     /// <summary>A site from the 100-year and 500-year speeds U₀ and U₅₀₀ of the AIJ's maps, in m/s. U₀ is not the law's V₀.</summary>
     public SiteWind(double basicSpeed, double speed500, Terrain terrain) =>
-        (BasicSpeed, Speed500, Profile) = (Require.Within(basicSpeed, 10, 100), Require.Within(speed500, 1.01 * basicSpeed, 1.5 * basicSpeed), WindProfile.Of(terrain));
+        (BasicSpeed, Speed500, Profile) =
+            (Require.Within(basicSpeed, 10, 100), Require.Within(speed500, 1.01 * basicSpeed, 1.5 * basicSpeed), WindProfile.Of(terrain));
 
     /// <summary>U₀ in m/s.</summary>
     public double BasicSpeed { get; }
@@ -73,10 +74,12 @@ public sealed record SiteWind
     private double AtOneYear => ReturnCoefficients.C - (ReturnCoefficients.B * Speed500 / BasicSpeed);
 
     /// <summary>U_H: the 10-minute mean speed in m/s at a height in m, for a return period in years.</summary>
-    public double SpeedAt(double height, double returnPeriod) => BasicSpeed * Profile.Factor(height) * Math.Max((Slope * Math.Log(Require.Above(returnPeriod, 0.99))) + AtOneYear, 0);
+    public double SpeedAt(double height, double returnPeriod) =>
+        BasicSpeed * Profile.Factor(height) * Math.Max((Slope * Math.Log(Require.Above(returnPeriod, 0.99))) + AtOneYear, 0);
 
     /// <summary>The annual rate of each speed at a height in m: the same formula, continued to all return periods.</summary>
-    public HazardCurve Hazard(double height) => HazardCurve.FromFunction(speed => Math.Exp((AtOneYear - (speed / BasicSpeed / Profile.Factor(height))) / Slope));
+    public HazardCurve Hazard(double height) =>
+        HazardCurve.FromFunction(speed => Math.Exp((AtOneYear - (speed / BasicSpeed / Profile.Factor(height))) / Slope));
 
     /// <summary>I_H at a height in m.</summary>
     public double Turbulence(double height) => TurbulenceCoefficients.A * Math.Pow(Profile.Relative(height), -Profile.Exponent - TurbulenceCoefficients.B);

@@ -21,7 +21,8 @@ public sealed class StormHazard : HazardCurve
     public double B { get; }
 
     /// <summary>q = ρV²/2 in Pa, for the gust V = gustFactor·speed on a 10-minute mean speed in m/s.</summary>
-    public static double VelocityPressure(double speed, double gustFactor = 1.4) => AirDensity / 2 * Math.Pow(Require.Positive(gustFactor) * Require.NotNegative(speed), 2);
+    public static double VelocityPressure(double speed, double gustFactor = 1.4) =>
+        AirDensity / 2 * Math.Pow(Require.Positive(gustFactor) * Require.NotNegative(speed), 2);
 
     /// <summary>How many of the speeds reach each whole multiple of the class width, from a lowest speed up to the greatest seen.</summary>
     public static IReadOnlyList<(double Speed, double Count)> CumulativeCounts(IEnumerable<double> speeds, double lowest, double classWidth = 1)
@@ -40,9 +41,12 @@ public sealed class StormHazard : HazardCurve
     {
         var points = counts.Where(c => Require.NotNegative(c.Count, nameof(counts)) > 0).OrderBy(c => c.Speed).ToList();
         if (points.DistinctBy(c => c.Count).Count() < 3 || points.Zip(points.Skip(1)).Any(p => p.Second.Count > p.First.Count))
-            throw new ArgumentException("The fit needs cumulative counts that fall as the speed rises, at three or more speeds. Use a longer record or a lower first class.", nameof(counts));
+            throw new ArgumentException(
+                "The fit needs cumulative counts that fall as the speed rises, at three or more speeds. Use a longer record or a lower first class.",
+                nameof(counts));
         var (intercept, slope) = MathNet.Numerics.Fit.Line(
-            [.. points.Select(c => Math.Sqrt(VelocityPressure(Require.Positive(speedFactor) * c.Speed, gustFactor)))], [.. points.Select(c => Math.Log(c.Count))]);
+            [.. points.Select(c => Math.Sqrt(VelocityPressure(Require.Positive(speedFactor) * c.Speed, gustFactor)))],
+            [.. points.Select(c => Math.Log(c.Count))]);
         return new(Math.Exp(intercept) / Require.Positive(years), -slope);
     }
 

@@ -21,6 +21,7 @@ public class CoverageTests
     private static void Covers(string name, Func<LimitState, int, ProbabilityEstimate> method)
     {
         var problem = Problem.Named(name);
-        Assert.InRange(Enumerable.Range(1, 200).Select(seed => method(problem.LimitState, seed)).Count(e => e.Lower <= problem.Probability && problem.Probability <= e.Upper), 180, 200);
+        Assert.InRange(Enumerable.Range(1, 200).Select(seed => method(problem.LimitState, seed)).Count(e =>
+            e.Lower <= problem.Probability && problem.Probability <= e.Upper), 180, 200);
     }
 }

@@ -16,7 +16,8 @@ public class SimulationTests
         var g = Problem.Named("RP14").LimitState;
         double[] Run(int threads, int seed) =>
         [
-            .. new[] { g.MonteCarlo(1_000_003, seed, threads: threads), g.ImportanceSampling(50_001, seed, threads: threads), g.SubsetSimulation(9, seed, threads: threads), g.Estimate(0.05, seed, threads: threads) }
+            .. new[] { g.MonteCarlo(1_000_003, seed, threads: threads), g.ImportanceSampling(50_001, seed, threads: threads),
+                g.SubsetSimulation(9, seed, threads: threads), g.Estimate(0.05, seed, threads: threads) }
                 .Select(e => e.FailureProbability),
         ];
         Assert.Equal(Run(1, 7), Run(2, 7));
@@ -41,7 +42,8 @@ public class SimulationTests
         var (series, parallel) = (LimitState.Series(parts), LimitState.Parallel(parts));
         Assert.Equal(3, series.Form().DesignPoints.Count);
         Assert.Equal(2 * Math.Sqrt(3), parallel.Form().Beta, 1e-6);
-        Assert.All([(series.Estimate(0.02), 1 - Math.Pow(1 - p, 3)), (parallel.Estimate(0.02), p * p * p)], c => Assert.Equal(c.Item2, c.Item1.FailureProbability, 3 * c.Item1.StandardError));
+        Assert.All([(series.Estimate(0.02), 1 - Math.Pow(1 - p, 3)), (parallel.Estimate(0.02), p * p * p)], c =>
+            Assert.Equal(c.Item2, c.Item1.FailureProbability, 3 * c.Item1.StandardError));
     }
 
     [Fact]

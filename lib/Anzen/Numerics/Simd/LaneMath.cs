@@ -43,7 +43,8 @@ internal static class LaneMath<T>
     public static T Sin(T x)
     {
         T x2 = x * x, x4 = x2 * x2;
-        return x * T.Fma(Cubic(x2, x4, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000), x4 * x4, Cubic(x2, x4, 1, -1.0 / 6, 1.0 / 120, -1.0 / 5040));
+        return x * T.Fma(Cubic(x2, x4, 1.0 / 362880, -1.0 / 39916800, 1.0 / 6227020800, -1.0 / 1307674368000),
+            x4 * x4, Cubic(x2, x4, 1, -1.0 / 6, 1.0 / 120, -1.0 / 5040));
     }
 
     /// <summary>The cosine of an angle within ±π/4.</summary>
@@ -51,7 +52,8 @@ internal static class LaneMath<T>
     public static T Cos(T x)
     {
         T x2 = x * x, x4 = x2 * x2;
-        return T.Fma(Cubic(x2, x4, 1.0 / 40320, -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200), x4 * x4, Cubic(x2, x4, 1, -1.0 / 2, 1.0 / 24, -1.0 / 720));
+        return T.Fma(Cubic(x2, x4, 1.0 / 40320, -1.0 / 3628800, 1.0 / 479001600, -1.0 / 87178291200),
+            x4 * x4, Cubic(x2, x4, 1, -1.0 / 2, 1.0 / 24, -1.0 / 720));
     }
 
     /// <summary>a + b·x.</summary>

@@ -18,7 +18,9 @@ internal sealed class TailLikelihood
     public TailLikelihood(TailModel model, double[] sorted)
     {
         (_model, _values) = (model, sorted);
-        _rough = model.IsPareto ? new(model.Threshold, sorted.Average() - model.Threshold, 0) : new TailModel(TailFamily.Gumbel, FitMethod.LMoments).ByMoments(sorted);
+        _rough = model.IsPareto
+            ? new(model.Threshold, sorted.Average() - model.Threshold, 0)
+            : new TailModel(TailFamily.Gumbel, FitMethod.LMoments).ByMoments(sorted);
         Best = Maximise([.. Free.Select(_ => 0.0)], FromFree);
         if (Math.Abs(Best.Shape) > 0.99 * ShapeLimit)
         {
@@ -90,7 +92,8 @@ internal sealed class TailLikelihood
     {
         var point = CreateVector.DenseOfArray(start);
         foreach (double size in (double[])[0.2, 0.01])
-            point = NelderMeadSimplex.Minimum(ObjectiveFunction.Value(free => Deviance(parameters(free))), point, CreateVector.Dense(start.Length, size), 1e-13, 20_000).MinimizingPoint;
+            point = NelderMeadSimplex.Minimum(ObjectiveFunction.Value(free => Deviance(parameters(free))), point,
+                CreateVector.Dense(start.Length, size), 1e-13, 20_000).MinimizingPoint;
         return parameters(point);
     }
 

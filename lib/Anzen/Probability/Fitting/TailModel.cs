@@ -25,7 +25,8 @@ internal sealed record TailModel(TailFamily Family, FitMethod Method, double Thr
     public Distribution Law(TailParameters p) =>
         Family == TailFamily.Gumbel ? Distribution.GumbelFromParameters(p.Location, p.Scale) : new ShapedTailLaw(IsPareto, p.Location, p.Scale, p.Shape);
 
-    public double ReducedVariate(double returnPeriod) => IsPareto ? Math.Log(Rate * Require.Above(returnPeriod, 1 / Rate)) : ExtremeValues.ReducedVariate(returnPeriod);
+    public double ReducedVariate(double returnPeriod) =>
+        IsPareto ? Math.Log(Rate * Require.Above(returnPeriod, 1 / Rate)) : ExtremeValues.ReducedVariate(returnPeriod);
 
     public TailParameters ByMoments(double[] sorted)
     {

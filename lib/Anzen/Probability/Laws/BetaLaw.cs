@@ -21,7 +21,9 @@ internal sealed class BetaLaw(double a, double b, double lower, double upper) : 
     private protected override double DensityAt(double x)
     {
         double left = (x - lower) / _width, right = (upper - x) / _width;
-        return (left == 0 ? b * Math.Pow(0, a - 1) : right == 0 ? a * Math.Pow(0, b - 1) : IncompleteFunctions.BetaKernel(a, b, left, right) / (left * right)) / _width;
+        return (left == 0 ? b * Math.Pow(0, a - 1) : right == 0
+            ? a * Math.Pow(0, b - 1)
+            : IncompleteFunctions.BetaKernel(a, b, left, right) / (left * right)) / _width;
     }
 
     private protected override (double Below, double Above) TailsAt(double x) => IncompleteFunctions.Beta(a, b, (x - lower) / _width, (upper - x) / _width);

@@ -11,7 +11,8 @@ internal sealed class MaximumLaw(Distribution one, double count) : DerivedLaw
 
     internal override double[] Atoms => one.Atoms;
 
-    private protected override double DensityAt(double x) => Exposure(x) is var h && double.IsFinite(h) ? count * Math.Exp(-(count - 1) * h) * one.Density(x) : 0;
+    private protected override double DensityAt(double x) =>
+        Exposure(x) is var h && double.IsFinite(h) ? count * Math.Exp(-(count - 1) * h) * one.Density(x) : 0;
 
     private protected override (double Below, double Above) TailsAt(double x) => FromExposure(count * Exposure(x));
 

@@ -34,12 +34,17 @@ internal sealed class ShapedTailLaw(bool pareto, double location, double scale, 
 
     /// <summary>(Γ(1 − ξ) − 1)/ξ.</summary>
     public static double GevMean(double shape) =>
-        Math.Abs(shape) < 1e-4 ? Constants.EulerMascheroni + (shape * (0.9890559953279725 + (shape * 0.9074790760808863))) : (SpecialFunctions.Gamma(1 - shape) - 1) / shape;
+        Math.Abs(shape) < 1e-4
+            ? Constants.EulerMascheroni + (shape * (0.9890559953279725 + (shape * 0.9074790760808863)))
+            : (SpecialFunctions.Gamma(1 - shape) - 1) / shape;
 
     public override Distribution MaximumOf(double count) =>
-        pareto ? base.MaximumOf(count) : new ShapedTailLaw(false, location + (scale * Growth(shape, Math.Log(Require.Positive(count)))), scale * Math.Pow(count, shape), shape);
+        pareto
+            ? base.MaximumOf(count)
+            : new ShapedTailLaw(false, location + (scale * Growth(shape, Math.Log(Require.Positive(count)))), scale * Math.Pow(count, shape), shape);
 
-    private protected override double DensityAt(double x) => Y(x) is var y && Reduced.Density(y) is > 0 and var density ? density * Math.Exp(-shape * y) / scale : 0;
+    private protected override double DensityAt(double x) =>
+        Y(x) is var y && Reduced.Density(y) is > 0 and var density ? density * Math.Exp(-shape * y) / scale : 0;
 
     private protected override (double Below, double Above) TailsAt(double x) => Reduced.Tails(Y(x));
 

@@ -22,7 +22,8 @@ internal sealed class SumLaw : DerivedLaw
         _landmarks = [.. ((double[])[-8, -5, -2.5, 0, 2.5, 5, 8]).Select(y.FromStandardNormal).Concat(y.Atoms).Distinct()];
 
         // Sums of like quantiles follow the scale of the result, however heavy its tail.
-        _knots = [.. Enumerable.Range(0, 11).Select(k => double.Lerp(Lowest, Highest, k / 10.0)).Select(u => x.FromStandardNormal(u) + y.FromStandardNormal(u)).Distinct()];
+        _knots = [.. Enumerable.Range(0, 11).Select(k => double.Lerp(Lowest, Highest, k / 10.0)).Select(u =>
+            x.FromStandardNormal(u) + y.FromStandardNormal(u)).Distinct()];
         _atKnots = Array.ConvertAll(_knots, z => new Lazy<double>(() => Exact(z)));
         _roots = new Piece?[_knots.Length - 1];
     }
@@ -60,7 +61,8 @@ internal sealed class SumLaw : DerivedLaw
         return Atoms.Where(atom => Math.Abs(atom - root) < resolution).DefaultIfEmpty(root).First();
     }
 
-    private Piece Root(int i) => _roots[i] ??= new(_knots[i], _knots[i + 1], _atKnots[i].Value, Exact((_knots[i] + _knots[i + 1]) / 2), _atKnots[i + 1].Value, 0);
+    private Piece Root(int i) =>
+        _roots[i] ??= new(_knots[i], _knots[i + 1], _atKnots[i].Value, Exact((_knots[i] + _knots[i + 1]) / 2), _atKnots[i + 1].Value, 0);
 
     private Piece Find(double x)
     {
@@ -92,7 +94,8 @@ internal sealed class SumLaw : DerivedLaw
     {
         double[] breaks = [.. _landmarks.Select(y => z - y)];
         double above = _x.Expectation(x => _y.Survival(z - x), breaks, 1e-6, 1e-38);
-        return Math.Clamp(above < 0.9 ? -StandardNormal.Quantile(above) : StandardNormal.Quantile(_x.Expectation(x => _y.Cdf(z - x), breaks, 1e-6, 1e-17)), Lowest, Highest);
+        return Math.Clamp(above < 0.9 ? -StandardNormal.Quantile(above) : StandardNormal.Quantile(_x.Expectation(x => _y.Cdf(z - x), breaks, 1e-6, 1e-17)),
+            Lowest, Highest);
     }
 
     private sealed record Split(Piece Left, Piece Right, bool Settled);
@@ -103,7 +106,8 @@ internal sealed class SumLaw : DerivedLaw
 
         public Split? Halves { get; set; }
 
-        public double At(double x) => Math.Clamp(AtMiddle + (Position(x) * (AtTo - AtFrom + (Position(x) * Bend)) / 2), Math.Min(AtFrom, AtTo), Math.Max(AtFrom, AtTo));
+        public double At(double x) =>
+            Math.Clamp(AtMiddle + (Position(x) * (AtTo - AtFrom + (Position(x) * Bend)) / 2), Math.Min(AtFrom, AtTo), Math.Max(AtFrom, AtTo));
 
         public double Slope(double x) => (AtTo - AtFrom + (2 * Position(x) * Bend)) / (To - From);
 

@@ -30,13 +30,15 @@ internal sealed class DesignPointSearch
 
     private double Best => _found.Count > 0 ? _found[0].Distance : double.PositiveInfinity;
 
-    public static FormResult Run(LimitState limitState, FormSearch search, CancellationToken cancellation) => new DesignPointSearch(limitState, cancellation).Run(search);
+    public static FormResult Run(LimitState limitState, FormSearch search, CancellationToken cancellation) =>
+        new DesignPointSearch(limitState, cancellation).Run(search);
 
     private FormResult Run(FormSearch search)
     {
         double[] origin = new double[_surface.Dimension];
         if (double.IsNaN(_surface.AtOrigin))
-            return Without(FormStatus.NotConverged, $"FORM did not converge: g is not a number at the medians ({_limitState.Space.ToPhysical(origin)}). Check the formula, or guard it with If.");
+            return Without(FormStatus.NotConverged,
+                $"FORM did not converge: g is not a number at the medians ({_limitState.Space.ToPhysical(origin)}). Check the formula, or guard it with If.");
         if (_surface.AtOrigin == 0 && OnSurface(origin) is { } result)
             return result;
 
@@ -46,9 +48,11 @@ internal sealed class DesignPointSearch
             // A variable can round onto its bound and show a design point that is not there.
             var (low, high) = RangeAnalysis.Of(_limitState.Tape);
             if (low > 0)
-                return Without(FormStatus.CannotFail, "There is no design point: within the bounds of its variables g is always positive, so failure is impossible.");
+                return Without(FormStatus.CannotFail,
+                    "There is no design point: within the bounds of its variables g is always positive, so failure is impossible.");
             if (high <= 0)
-                return Without(FormStatus.AlwaysFails, "There is no design point: within the bounds of its variables g is never positive, so failure is certain.");
+                return Without(FormStatus.AlwaysFails,
+                    "There is no design point: within the bounds of its variables g is never positive, so failure is certain.");
         }
         if (first.Outcome == Outcome.Converged && search == FormSearch.SingleStart)
         {
@@ -144,7 +148,8 @@ internal sealed class DesignPointSearch
 
         // In n dimensions a typical ray meets a plane at about √n times its distance.
         if (n > 8 && _found.Count > 0)
-            radii = [.. radii, .. ((double[])[0.5, 0.8, 1.3]).Select(k => Math.Min(k * beta * Math.Sqrt(n), StandardNormal.Reach)).Where(r => r > radii[^1]).Distinct()];
+            radii = [.. radii, .. ((double[])[0.5, 0.8, 1.3]).Select(k =>
+                Math.Min(k * beta * Math.Sqrt(n), StandardNormal.Reach)).Where(r => r > radii[^1]).Distinct()];
         var rays = Rays.Directions(n, 12 * effort * (_found.Count == 0 ? 2 : 1), Random).Select(d => Rays.Walk(_surface, d, radii)).ToList();
 
         // Failure beyond the tangent plane of a known point is no news, so those rays come last.
@@ -180,8 +185,10 @@ internal sealed class DesignPointSearch
         var tried = new List<double[]>();
         foreach (double[] u in _stalled.OrderBy(u => !_surface.IsAcross(_surface.Value(Times(u, 1.05)))).ThenBy(u => Norm(u)).ToList())
         {
-            bool promising = _found.Count == 0 || (_limitState.HasPlainFunction ? Norm(u) < Best + 1.5 : Norm(u) < Best && _surface.IsAcross(_surface.Value(u)));
-            if (tried.Count == 4 || !promising || tried.Concat(_found.Where(p => p.Distance <= Norm(u)).Select(p => p.U)).Any(t => Distance(t, u) < 0.2 * Norm(u)))
+            bool promising = _found.Count == 0
+                || (_limitState.HasPlainFunction ? Norm(u) < Best + 1.5 : Norm(u) < Best && _surface.IsAcross(_surface.Value(u)));
+            if (tried.Count == 4 || !promising
+                || tried.Concat(_found.Where(p => p.Distance <= Norm(u)).Select(p => p.U)).Any(t => Distance(t, u) < 0.2 * Norm(u)))
                 continue;
             tried.Add(u);
             var point = EvolutionStrategy.Descend(_surface, u, Random);
@@ -207,7 +214,8 @@ internal sealed class DesignPointSearch
         else if (_found[0].OnKink)
             _warnings.Add("The design point lies on a corner or a jump of the surface, where Φ(−β) can be far off. Use Estimate.");
         if (points.Length > 1 && _found.Skip(1).Sum(p => StandardNormal.Cdf(-p.Distance)) > 0.01 * StandardNormal.Cdf(-Best))
-            _warnings.Add(Require.Text($"There are {(points.Length == MostPoints ? "at least " : "")}{points.Length} design points, and Φ(−β) counts only the nearest. Use Estimate."));
+            _warnings.Add(Require.Text(
+                $"There are {(points.Length == MostPoints ? "at least " : "")}{points.Length} design points, and Φ(−β) counts only the nearest. Use Estimate."));
         return new(_limitState, FormStatus.Converged, points, _surface.Evaluator.Calls, _warnings);
     }
 
@@ -223,7 +231,8 @@ internal sealed class DesignPointSearch
     }
 
     private FormResult NotFound() => _nearestAcross is not null
-        ? Without(FormStatus.NotConverged, Require.Text($"FORM did not converge: g changes sign within a distance of {Norm(_nearestAcross):F3}, but no search settled on a design point. Use Estimate."))
+        ? Without(FormStatus.NotConverged,
+            Require.Text($"FORM did not converge: g changes sign within a distance of {Norm(_nearestAcross):F3}, but no search settled on a design point. Use Estimate."))
         : new(_limitState, FormStatus.NotConverged, [], _surface.Evaluator.Calls,
             [$"FORM found no design point: g was {(_surface.Sign > 0 ? "positive" : "zero or negative")} wherever it looked, out to |β| = 37. That is no proof. Check g, or use Estimate for a bound."])
         {

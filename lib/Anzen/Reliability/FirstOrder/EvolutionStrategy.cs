@@ -35,7 +35,8 @@ internal static class EvolutionStrategy
             }
 
             // Until a point across the surface is known, the cloud walks down g.
-            List<double[]> elite = [.. trials.Where(t => surface.IsAcross(t.Value)).Select(t => t.U).Concat(best is null ? [] : [best]).OrderBy(u => Norm(u)).Take(parents)];
+            List<double[]> elite =
+                [.. trials.Where(t => surface.IsAcross(t.Value)).Select(t => t.U).Concat(best is null ? [] : [best]).OrderBy(u => Norm(u)).Take(parents)];
             best = elite.FirstOrDefault();
             if (best is null)
                 elite = [.. trials.Where(t => !double.IsNaN(t.Value)).OrderBy(t => t.Value).Take(parents).Select(t => t.U)];

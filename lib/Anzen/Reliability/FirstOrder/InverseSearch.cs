@@ -26,7 +26,8 @@ internal static class InverseSearch
             double Gap(double value)
             {
                 var result = design(value).Form(search);
-                double gap = (result.BetaOrBound ?? throw new ArithmeticException(Require.Text($"With the parameter at {value:G6}: {result.Warnings[0]}"))) - target;
+                double gap = (result.BetaOrBound
+                    ?? throw new ArithmeticException(Require.Text($"With the parameter at {value:G6}: {result.Warnings[0]}"))) - target;
                 return Math.Abs(gap) < 1e-9 ? 0 : gap;
             }
         }

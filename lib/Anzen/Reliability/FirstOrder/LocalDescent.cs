@@ -21,7 +21,8 @@ internal sealed class LocalDescent(Surface surface)
         }
 
         // A surface that g only touches, as in (x − 2)², bounds no failure.
-        return best is { Outcome: Outcome.Converged, OnKink: false } && !surface.IsAcross(surface.Value(Times(best.U, 1 + (1e-4 / Math.Max(best.Distance, 1e-300)))))
+        return best is { Outcome: Outcome.Converged, OnKink: false }
+            && !surface.IsAcross(surface.Value(Times(best.U, 1 + (1e-4 / Math.Max(best.Distance, 1e-300)))))
             ? best with { Outcome = Outcome.Stalled }
             : best;
     }

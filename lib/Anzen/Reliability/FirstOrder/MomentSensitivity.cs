@@ -21,7 +21,8 @@ internal static class MomentSensitivity
                 - Projection(i, law.WithMoments(law.Mean - (h * ofMean), law.Sd - (h * ofSd)))) / (2 * h);
             return double.IsFinite(slope)
                 ? slope
-                : throw new ArithmeticException($"The design point lies on a bound of '{limitState.Variables[i].Name}', so β has no slope there. Compare two runs of FORM instead.");
+                : throw new ArithmeticException(
+                    $"The design point lies on a bound of '{limitState.Variables[i].Name}', so β has no slope there. Compare two runs of FORM instead.");
         }
 
         double Projection(int i, Distribution law)

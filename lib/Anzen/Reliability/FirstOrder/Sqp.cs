@@ -37,7 +37,8 @@ internal sealed class Sqp
         int m = constraints.Length;
         (_inverseHessian, Normals, _turned, _gram) = (Rows(_n, _n), Rows(m, _n), Rows(m, _n), Rows(m, m));
         (_distances, _lengths, _penalties, _q, Multipliers) = (new double[m], new double[m], new double[m], new double[m], new double[m]);
-        (_step, _trial, _turnedU, _residual, _moved, _change) = (new double[_n], new double[_n], new double[_n], new double[_n], new double[_n], new double[_n]);
+        (_step, _trial, _turnedU, _residual, _moved, _change) =
+            (new double[_n], new double[_n], new double[_n], new double[_n], new double[_n], new double[_n]);
     }
 
     public double[][] Normals { get; }
@@ -90,7 +91,10 @@ internal sealed class Sqp
         return Outcome.Stalled;
     }
 
-    /// <summary>Whether a point next to the minimum is truly across the surface. Two constraints that nearly coincide can pass every tolerance without one.</summary>
+    /// <summary>
+    /// Whether a point next to the minimum is truly across the surface. Two constraints that nearly coincide can pass every tolerance without
+    /// one.
+    /// </summary>
     public bool HasInteriorNear(double[] u)
     {
         ForgetCurvature();

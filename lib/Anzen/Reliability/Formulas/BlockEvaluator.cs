@@ -11,7 +11,10 @@ internal sealed class BlockEvaluator
     private readonly int[] _rowOf;
     private readonly Action _onCall;
 
-    /// <summary>Gives each step a row, reusing one as soon as its last reader is done. <paramref name="onCall"/> runs before each call of a plain function.</summary>
+    /// <summary>
+    /// Gives each step a row, reusing one as soon as its last reader is done. <paramref name="onCall"/> runs before each call of a plain
+    /// function.
+    /// </summary>
     public BlockEvaluator(Tape tape, Action onCall)
     {
         (_tape, _onCall, _rowOf) = (tape, onCall, new int[tape.Steps.Length]);

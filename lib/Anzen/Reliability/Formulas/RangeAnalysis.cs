@@ -25,27 +25,28 @@ internal static class RangeAnalysis
         : (double.IsFinite(law.Lower) && !law.Atoms.Contains(law.Lower) ? Math.BitIncrement(law.Lower) : law.Lower,
             double.IsFinite(law.Upper) && !law.Atoms.Contains(law.Upper) ? Math.BitDecrement(law.Upper) : law.Upper);
 
-    private static (double Low, double High) Apply(Step s, (double Low, double High) a, (double Low, double High) b, (double Low, double High) test) => s.Op switch
-    {
-        Op.Constant => (s.Number, s.Number),
-        _ when double.IsNaN(a.Low + b.Low + test.Low) || double.IsNaN(a.High + b.High + test.High) => Unknown,
-        Op.Add => (a.Low + b.Low, a.High + b.High),
-        Op.Subtract => (a.Low - b.High, a.High - b.Low),
-        Op.Multiply => Product(a, b),
-        Op.Divide when b.Low > 0 || b.High < 0 => Product(a, (1 / b.High, 1 / b.Low)),
-        Op.Negate => (-a.High, -a.Low),
-        Op.Sqrt => (Math.Sqrt(a.Low), Math.Sqrt(a.High)),
-        Op.Exp => (Math.Max(Math.Exp(a.Low), double.Epsilon), Math.Exp(a.High)),
-        Op.Log => (Math.Log(a.Low), Math.Log(a.High)),
-        Op.Sin or Op.Cos => (-1, 1),
-        Op.Power when a.Low >= 0 => Hull(Math.Pow(a.Low, b.Low), Math.Pow(a.Low, b.High), Math.Pow(a.High, b.Low), Math.Pow(a.High, b.High)),
-        Op.WholePower when s.Number >= 0 || a.Low > 0 || a.High < 0 =>
-            Hull(Math.Pow(a.Low, s.Number), Math.Pow(a.High, s.Number), Math.Pow(Math.Clamp(0, a.Low, a.High), s.Number), Math.Pow(a.Low, s.Number)),
-        Op.Min => (Math.Min(a.Low, b.Low), Math.Min(a.High, b.High)),
-        Op.Max => (Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)),
-        Op.If => test.High <= 0 ? a : test.Low > 0 ? b : Hull(a.Low, a.High, b.Low, b.High),
-        _ => Unknown,
-    };
+    private static (double Low, double High) Apply(Step s, (double Low, double High) a,
+        (double Low, double High) b, (double Low, double High) test) => s.Op switch
+        {
+            Op.Constant => (s.Number, s.Number),
+            _ when double.IsNaN(a.Low + b.Low + test.Low) || double.IsNaN(a.High + b.High + test.High) => Unknown,
+            Op.Add => (a.Low + b.Low, a.High + b.High),
+            Op.Subtract => (a.Low - b.High, a.High - b.Low),
+            Op.Multiply => Product(a, b),
+            Op.Divide when b.Low > 0 || b.High < 0 => Product(a, (1 / b.High, 1 / b.Low)),
+            Op.Negate => (-a.High, -a.Low),
+            Op.Sqrt => (Math.Sqrt(a.Low), Math.Sqrt(a.High)),
+            Op.Exp => (Math.Max(Math.Exp(a.Low), double.Epsilon), Math.Exp(a.High)),
+            Op.Log => (Math.Log(a.Low), Math.Log(a.High)),
+            Op.Sin or Op.Cos => (-1, 1),
+            Op.Power when a.Low >= 0 => Hull(Math.Pow(a.Low, b.Low), Math.Pow(a.Low, b.High), Math.Pow(a.High, b.Low), Math.Pow(a.High, b.High)),
+            Op.WholePower when s.Number >= 0 || a.Low > 0 || a.High < 0 =>
+                Hull(Math.Pow(a.Low, s.Number), Math.Pow(a.High, s.Number), Math.Pow(Math.Clamp(0, a.Low, a.High), s.Number), Math.Pow(a.Low, s.Number)),
+            Op.Min => (Math.Min(a.Low, b.Low), Math.Min(a.High, b.High)),
+            Op.Max => (Math.Max(a.Low, b.Low), Math.Max(a.High, b.High)),
+            Op.If => test.High <= 0 ? a : test.Low > 0 ? b : Hull(a.Low, a.High, b.Low, b.High),
+            _ => Unknown,
+        };
 
     private static (double Low, double High) Product((double Low, double High) a, (double Low, double High) b) =>
         Hull(Times(a.Low, b.Low), Times(a.Low, b.High), Times(a.High, b.Low), Times(a.High, b.High));

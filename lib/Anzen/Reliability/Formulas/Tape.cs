@@ -44,7 +44,8 @@ internal sealed class Tape
 
         int Add(Variable variable) => variables.TryAdd(variable.Name, variable, out int index) || variables[variable.Name] == variable
             ? index
-            : throw new ArgumentException($"Two different variables are named '{variable.Name}'. Use one Variable for one quantity, or give each its own name.");
+            : throw new ArgumentException(
+                $"Two different variables are named '{variable.Name}'. Use one Variable for one quantity, or give each its own name.");
     }
 
     public Step[] Steps { get; }

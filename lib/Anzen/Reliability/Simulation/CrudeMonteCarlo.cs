@@ -17,7 +17,8 @@ internal sealed class CrudeMonteCarlo(Session session) : Simulator(session, Esti
             return (1 - upper, 1 - lower);
         }
         if (k < 100)
-            return (k == 0 ? 0 : Distribution.BetaFromParameters(k, n - k + 1).Quantile(0.025), Distribution.BetaFromParameters(k + 1, n - k).UpperQuantile(0.025));
+            return (k == 0 ? 0 : Distribution.BetaFromParameters(k, n - k + 1).Quantile(0.025),
+                Distribution.BetaFromParameters(k + 1, n - k).UpperQuantile(0.025));
         double centre = k + (Z95 * Z95 / 2), half = Z95 * Math.Sqrt((k * (n - k) / n) + (Z95 * Z95 / 4));
         return ((centre - half) / (n + (Z95 * Z95)), (centre + half) / (n + (Z95 * Z95)));
     }
@@ -28,7 +29,8 @@ internal sealed class CrudeMonteCarlo(Session session) : Simulator(session, Esti
     {
         double k = total.Sum, n = total.Units, p = k / n;
         var (lower, upper) = Interval(k, n);
-        return new ProbabilityEstimate(EstimationMethod.MonteCarlo, p, k == 0 || k == n ? (upper - lower) / Z95 : Math.Sqrt(p * (1 - p) / n), lower, upper, total.Calls).Warn(
+        return new ProbabilityEstimate(EstimationMethod.MonteCarlo, p,
+            k == 0 || k == n ? (upper - lower) / Z95 : Math.Sqrt(p * (1 - p) / n), lower, upper, total.Calls).Warn(
             k == 0 ? Require.Text($"No failure in {n:N0} samples: all that is known is that the probability is under {upper:G2}.")
             : k == n ? Require.Text($"All {n:N0} samples failed: the probability of survival is under {1 - lower:G2}.")
             : k < 10 ? Require.Text($"Only {k} of {n:N0} samples failed, so the estimate is rough. Draw more, or use Estimate.")

@@ -30,11 +30,15 @@ internal sealed class Estimator
         var form = _session.LimitState.Form(FormSearch.Wide, _session.Cancellation);
         _session.Count(form.Calls);
         if (form.Status is FormStatus.CannotFail or FormStatus.AlwaysFails)
-            return new(EstimationMethod.Bounds, form.FailureProbability, 0, form.FailureProbability, form.FailureProbability, form.Calls) { Warnings = form.Warnings };
+            return new(EstimationMethod.Bounds, form.FailureProbability, 0, form.FailureProbability,
+                form.FailureProbability, form.Calls)
+            { Warnings = form.Warnings };
 
         var (estimate, check) = Choose(form);
         return (estimate with { CrossCheck = check, Calls = _session.Calls })
-            .Warn(estimate.Value > 0 && estimate.Cov > _target ? Require.Text($"The CoV is {estimate.Cov:G2}, not the wanted {_target}: the budget of calls ran out. Raise maxCalls.") : null)
+            .Warn(estimate.Value > 0 && estimate.Cov > _target
+                ? Require.Text($"The CoV is {estimate.Cov:G2}, not the wanted {_target}: the budget of calls ran out. Raise maxCalls.")
+                : null)
             .Warn(AboutCheck(estimate, check))
             .Warn(AboutForm(estimate, form));
     }
@@ -45,8 +49,11 @@ internal sealed class Estimator
 
     private static string? AboutCheck(ProbabilityEstimate estimate, ProbabilityEstimate check) =>
         !Agree(estimate, check) ? Require.Text($"The cross-check by {check.Method} disagrees: it gives {check.Lower:G3} to {check.Upper:G3}. ")
-            + (estimate.Method == EstimationMethod.MonteCarlo ? "Crude Monte Carlo assumes nothing, so it is the one to trust." : "Treat the result with doubt, and look for a failure mode that one of them missed.")
-        : check.Value == 0 && estimate.Value > 0 ? Require.Text($"No independent method could confirm this: the cross-check shows only that it is under {check.Upper:G2}.")
+            + (estimate.Method == EstimationMethod.MonteCarlo
+                ? "Crude Monte Carlo assumes nothing, so it is the one to trust."
+                : "Treat the result with doubt, and look for a failure mode that one of them missed.")
+        : check.Value == 0 && estimate.Value > 0
+        ? Require.Text($"No independent method could confirm this: the cross-check shows only that it is under {check.Upper:G2}.")
         : null;
 
     private static string? AboutForm(ProbabilityEstimate estimate, FormResult form) =>

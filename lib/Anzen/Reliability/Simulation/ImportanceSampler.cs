@@ -25,7 +25,8 @@ internal sealed class ImportanceSampler : Simulator
         (_n, _beta) = (session.LimitState.Dimension, Math.Max(form.Nearest.Beta, 0));
 
         // Where the medians fail, the design points mark the edge of safety and are no place to look for failure.
-        var points = _beta > 0 ? form.DesignPoints.Select(p => (p.U, Mass: StandardNormal.Cdf(-p.Beta) / StandardNormal.Cdf(-_beta))).Where(p => p.Mass > 1e-6).ToList() : [(new double[_n], 1)];
+        var points = _beta > 0 ? form.DesignPoints.Select(p => (p.U, Mass: StandardNormal.Cdf(-p.Beta) / StandardNormal.Cdf(-_beta))).Where(p =>
+            p.Mass > 1e-6).ToList() : [(new double[_n], 1)];
         double mass = points.Sum(p => p.Mass), sum = 0;
         _centres = [new double[_n], .. points.Select(p => p.U)];
         _shares = [WideShare, .. points.Select(p => (1 - WideShare) * ((0.8 * p.Mass / mass) + (0.2 / points.Count)))];
@@ -39,11 +40,13 @@ internal sealed class ImportanceSampler : Simulator
     protected override ProbabilityEstimate Summarise(Tally total)
     {
         if (total.Sum == 0)
-            return new ProbabilityEstimate(EstimationMethod.ImportanceSampling, 0, 1, 0, 1, total.Calls).Refuse("No importance sample failed, so nothing is known. Use Estimate.");
+            return new ProbabilityEstimate(EstimationMethod.ImportanceSampling, 0, 1, 0, 1, total.Calls)
+                .Refuse("No importance sample failed, so nothing is known. Use Estimate.");
         var (mean, error) = total.Moments();
         double effective = total.Sum * total.Sum / total.SumOfSquares;
         return FromMoments(mean * _scale, error * _scale, Z95, total.Calls).Warn(
-            effective < 30 ? Require.Text($"A few samples (in effect {effective:F0}) carry the estimate, so its interval cannot be trusted. Draw more, or use Estimate.") : null);
+            effective < 30 ? Require.Text(
+                $"A few samples (in effect {effective:F0}) carry the estimate, so its interval cannot be trusted. Draw more, or use Estimate.") : null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

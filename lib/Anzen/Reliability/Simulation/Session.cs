@@ -16,7 +16,8 @@ internal sealed class Session(LimitState limitState, long seed, IProgress<Simula
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>A plain function may not be safe to call from several threads.</summary>
-    public int Threads { get; } = Math.Min((int)Require.Positive(threads ?? Environment.ProcessorCount, nameof(threads)), limitState.HasPlainFunction ? 1 : int.MaxValue);
+    public int Threads { get; } =
+        Math.Min((int)Require.Positive(threads ?? Environment.ProcessorCount, nameof(threads)), limitState.HasPlainFunction ? 1 : int.MaxValue);
 
     public long Calls => Interlocked.Read(ref _calls);
 

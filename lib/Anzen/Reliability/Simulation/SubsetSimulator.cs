@@ -9,7 +9,8 @@ namespace Anzen.Reliability.Simulation;
 /// Au and Beck's subset simulation, with conditional sampling in standard normal space and one Markov chain to a lane.
 /// Each level is set at the first sample that is left out, which avoids the usual bias of order 1/N, also with ties.
 /// </summary>
-internal sealed class SubsetSimulator(Session session) : Simulator(session, EstimationMethod.SubsetSimulation, 1, (ChainLength * session.LimitState.Dimension) + 1)
+internal sealed class SubsetSimulator(Session session)
+    : Simulator(session, EstimationMethod.SubsetSimulation, 1, (ChainLength * session.LimitState.Dimension) + 1)
 {
     public const int FewestRuns = 8;
 
@@ -68,7 +69,9 @@ internal sealed class SubsetSimulator(Session session) : Simulator(session, Esti
         }
         error = Math.Max(error, mean == 1 ? 1.0 / total.Calls : 0);
         return FromMoments(mean, error, StudentT.InvCDF(0, 1, total.Units - 1, 0.975), total.Calls).Warn(
-            error * Math.Sqrt(total.Units) > 2 * mean ? "The runs of subset simulation scatter so widely that the interval cannot be trusted. g may be flat or have a jump." : null);
+            error * Math.Sqrt(total.Units) > 2 * mean
+                ? "The runs of subset simulation scatter so widely that the interval cannot be trusted. g may be flat or have a jump."
+                : null);
     }
 
     private ReadOnlySpan<double> Evaluate(Workspace workspace, double probability, ref Tally tally)
