@@ -2,8 +2,10 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using Anzen.Cli;
+using Anzen.Cli.Classroom;
 using Anzen.Cli.Commands;
 using Anzen.Cli.Execution;
+using Anzen.Data;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 if (args is [Worker.Argument])
@@ -12,6 +14,8 @@ if (args is [Worker.Argument])
 Console.OutputEncoding = new UTF8Encoding(false);
 var root = new Command("anzen", "Runs structural-reliability notebooks and writes their report.");
 Array.ForEach(NotebookCommands.Create(), root.Subcommands.Add);
+root.Subcommands.Add(AssignCommand.Create());
+root.Subcommands.Add(GradeCommand.Create());
 root.Options.Add(new System.CommandLine.Help.HelpOption());
 root.Options.Add(new VersionOption());
 
@@ -22,8 +26,13 @@ try
     int code = await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeSpan.FromSeconds(20) });
     return parsed.Errors.Count > 0 && code != ExitCode.Success ? ExitCode.Usage : code;
 }
-catch (Exception error) when (error is UsageException or IOException or UnauthorizedAccessException)
+catch (Exception error) when (error is UsageException or DataFileException or IOException or UnauthorizedAccessException)
 {
     Console.Error.WriteLine("anzen: " + error.Message);
     return ExitCode.Usage;
+}
+catch (OperationCanceledException)
+{
+    Console.Error.WriteLine("anzen: Interrupted.");
+    return ExitCode.Interrupted;
 }

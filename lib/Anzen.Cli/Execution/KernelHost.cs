@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 using Anzen.Cli.Documents;
 using Microsoft.DotNet.Interactive;
@@ -11,16 +12,18 @@ namespace Anzen.Cli.Execution;
 internal sealed class KernelHost : IDisposable
 {
     private readonly CompositeKernel _kernel;
+    private readonly CSharpKernel _csharp;
     private readonly Action<CellOutput> _show;
     private readonly HashSet<string> _errors = [];
 
     public KernelHost(Action<CellOutput> show)
     {
         _show = show;
-        var csharp = new CSharpKernel().UseKernelHelpers();
+        _csharp = new CSharpKernel().UseKernelHelpers();
+        _csharp.RegisterCommandHandler<RunAgain>((_, _) => _csharp.ScriptState.Script.RunAsync());
         _kernel = new CompositeKernel().UseImportMagicCommand();
-        _kernel.Add(csharp, ["c#", "C#"]);
-        _kernel.DefaultKernelName = csharp.Name;
+        _kernel.Add(_csharp, ["c#", "C#"]);
+        _kernel.DefaultKernelName = _csharp.Name;
 
         // A command's own result omits failures inside #!import, so watch everything.
         _kernel.RegisterForDisposal(_kernel.KernelEvents.Subscribe(Observe));
@@ -38,6 +41,19 @@ internal sealed class KernelHost : IDisposable
             await _kernel.SendAsync(new SubmitCode(cell.Source));
         return _errors.Count == 0;
     }
+
+    /// <summary>Runs every cell so far once more, with fresh variables and without compiling, and says whether all succeeded.</summary>
+    public async Task<bool> RunAgainAsync()
+    {
+        _errors.Clear();
+        await _kernel.SendAsync(new RunAgain(_csharp.Name));
+        return _errors.Count == 0;
+    }
+
+    /// <summary>The variables that hold a number. Of two declarations of one name, the later counts.</summary>
+    public Dictionary<string, double> Numbers() => (_csharp.ScriptState?.Variables ?? []).GroupBy(variable => variable.Name, variable => variable.Value)
+        .Where(values => values.Last() is double or float or decimal or int or long)
+        .ToDictionary(values => values.Key, values => Convert.ToDouble(values.Last(), CultureInfo.InvariantCulture));
 
     public void Dispose() => _kernel.Dispose();
 
@@ -77,4 +93,6 @@ internal sealed class KernelHost : IDisposable
         _ when error.Source?.Split('.')[0] == nameof(Anzen) => error.Message,
         _ => $"{error.GetType().Name}: {error.Message}",
     };
+
+    private sealed class RunAgain(string kernel) : KernelCommand(kernel);
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Anzen.Cli.Documents;
 using Anzen.Notebooks;
+using Anzen.Notebooks.Exercises;
 
 namespace Anzen.Cli.Execution;
 
@@ -16,7 +17,17 @@ internal sealed record Job(string Marker, IReadOnlyList<Cell> Cells, RunOptions 
 /// <param name="Timeout">The limit for the whole notebook.</param>
 /// <param name="ContinueAfterError">Whether the cells after a failed one still run.</param>
 /// <param name="MemoryLimit">The largest managed heap, in bytes.</param>
-internal sealed record RunOptions(string OutFolder, TimeSpan Timeout, bool ContinueAfterError = false, long? MemoryLimit = null);
+internal sealed record RunOptions(string OutFolder, TimeSpan Timeout, bool ContinueAfterError = false, long? MemoryLimit = null)
+{
+    /// <summary>The limit for each of the notebook's own cells.</summary>
+    public TimeSpan? CellTimeout { get; init; }
+
+    /// <summary>Whether to report the numeric variables after each cell, and no output but errors.</summary>
+    public bool ValuesOnly { get; init; }
+
+    /// <summary>The ids for which a master runs again after its last cell, each giving an answer key.</summary>
+    public IReadOnlyList<string> Students { get; init; } = [];
+}
 
 internal enum OutputKind { Display, Result, StandardOutput, StandardError, Error }
 
@@ -34,5 +45,9 @@ internal sealed record CellOutput(OutputKind Kind, IReadOnlyDictionary<string, s
 /// <summary>One line from a worker. Each sets one field.</summary>
 internal sealed record Message(int? StartedCell = null, CellOutput? Output = null, IReadOnlyList<ScoreRow>? Score = null, bool Finished = false)
 {
+    public IReadOnlyDictionary<string, double>? Values { get; init; }
+
+    public AnswerKey? Key { get; init; }
+
     public static JsonSerializerOptions Json { get; } = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 }

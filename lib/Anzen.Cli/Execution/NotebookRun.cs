@@ -1,11 +1,15 @@
 using Anzen.Cli.Documents;
 using Anzen.Notebooks;
+using Anzen.Notebooks.Exercises;
 
 namespace Anzen.Cli.Execution;
 
 /// <summary>Why a notebook stopped, and in which cell if one had started.</summary>
 internal sealed record Failure(int? Cell, string Message)
 {
+    /// <summary>Whether the process ended here, so that no later cell could run.</summary>
+    public bool IsFatal { get; init; }
+
     public string Place => Cell switch { null => "before the first cell", 0 => "the parameter cell", _ => $"cell {Cell}" };
 }
 
@@ -16,6 +20,12 @@ internal sealed record NotebookRun(
     IReadOnlyList<ScoreRow> Score,
     IReadOnlyList<Failure> Failures)
 {
+    /// <summary>The numeric variables after the last cell that ended, under <see cref="RunOptions.ValuesOnly"/>.</summary>
+    public IReadOnlyDictionary<string, double> Values { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>One for each of <see cref="RunOptions.Students"/>, up to the first for which the notebook failed.</summary>
+    public IReadOnlyList<AnswerKey> Keys { get; init; } = [];
+
     public IEnumerable<ScoreRow> FailedRows => Score.Where(row => row.Verdict == Verdict.Failed);
 
     public bool Succeeded => Failures.Count == 0 && !FailedRows.Any();

@@ -39,14 +39,20 @@ internal static class NotebookRunner
     private static async Task<string?> SuperviseAsync(Job job, string folder, Action<Message> receive, CancellationToken interrupt)
     {
         using var worker = Process.Start(StartInfo(folder, job.Options))!;
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(interrupt);
+        using var cellLimit = new CancellationTokenSource();
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(interrupt, cellLimit.Token);
         using var reading = new CancellationTokenSource();
         limit.CancelAfter(job.Options.Timeout);
         var lastWords = FirstLinesAsync(worker.StandardError, reading.Token);
-        var conversation = ConverseAsync(worker, job, receive, reading.Token);
+        var conversation = ConverseAsync(worker, job, message =>
+        {
+            if (message.StartedCell > 0 && job.Options.CellTimeout is { } allowed)
+                cellLimit.CancelAfter(allowed);
+            receive(message);
+        }, reading.Token);
 
         await Task.WhenAny(conversation, worker.WaitForExitAsync(limit.Token));
-        bool stopped = limit.IsCancellationRequested;
+        bool stopped = limit.IsCancellationRequested, cellStopped = cellLimit.IsCancellationRequested;
         worker.Kill(entireProcessTree: true);
         await worker.WaitForExitAsync(CancellationToken.None);
         reading.CancelAfter(Grace);
@@ -54,6 +60,7 @@ internal static class NotebookRunner
         string said = await lastWords;
         return await conversation ? null
             : interrupt.IsCancellationRequested ? "Interrupted."
+            : cellStopped ? $"Timed out: the cell reached its time limit of {job.Options.CellTimeout?.TotalSeconds} s. Look for a loop that never ends."
             : stopped ? $"Timed out: the notebook reached its time limit of {job.Options.Timeout.TotalSeconds} s. Allow more with --timeout <seconds>."
             : said.Contains("Stack overflow", StringComparison.Ordinal) ? "Stack overflow. Look for a function that calls itself without end."
             : $"The notebook's process ended with exit code {worker.ExitCode}. {said}".Trim();

@@ -1,6 +1,7 @@
 using System.Text;
 using Anzen.Cli.Documents;
 using Anzen.Notebooks;
+using Anzen.Notebooks.Exercises;
 
 namespace Anzen.Cli.Execution;
 
@@ -12,7 +13,9 @@ internal sealed class RunRecorder(SourceNotebook source)
 
     private readonly Dictionary<int, List<CellOutput>> _outputs = [];
     private readonly List<Failure> _failures = [];
+    private readonly List<AnswerKey> _keys = [];
     private readonly StringBuilder _text = new();
+    private IReadOnlyDictionary<string, double> _values = new Dictionary<string, double>();
     private IReadOnlyList<ScoreRow> _score = [];
     private OutputKind _textKind;
     private int _textLength;
@@ -21,6 +24,9 @@ internal sealed class RunRecorder(SourceNotebook source)
     public void Record(Message message)
     {
         _score = message.Score ?? _score;
+        _values = message.Values ?? _values;
+        if (message.Key is { } key)
+            _keys.Add(key);
         if (message.StartedCell is { } cell)
         {
             FlushText();
@@ -30,12 +36,17 @@ internal sealed class RunRecorder(SourceNotebook source)
             Add(output);
     }
 
-    public void Fail(string message) => Add(CellOutput.Of(OutputKind.Error, message));
+    /// <summary>Records why the process did not get to the end.</summary>
+    public void Fail(string message)
+    {
+        Add(CellOutput.Of(OutputKind.Error, message));
+        _failures[^1] = _failures[^1] with { IsFatal = true };
+    }
 
     public NotebookRun Finish()
     {
         FlushText();
-        return new(source, _outputs.ToDictionary(pair => pair.Key, IReadOnlyList<CellOutput> (pair) => pair.Value), _score, _failures);
+        return new(source, _outputs.ToDictionary(pair => pair.Key, IReadOnlyList<CellOutput> (pair) => pair.Value), _score, _failures) { Values = _values, Keys = _keys };
     }
 
     private void Add(CellOutput output)

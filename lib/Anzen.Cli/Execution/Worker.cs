@@ -24,14 +24,26 @@ internal static class Worker
 
         Notebook.IsHosted = true;
         Output.ReportFolder = job.Options.OutFolder;
-        using var host = new KernelHost(shown => Send(new(Output: shown)));
+        using var host = new KernelHost(shown =>
+        {
+            if (!job.Options.ValuesOnly || shown.Kind == OutputKind.Error)
+                Send(new(Output: shown));
+        });
+        bool succeeded = true;
         foreach (var cell in job.Cells)
         {
             Send(new(StartedCell: cell.Number));
-            bool succeeded = await host.RunAsync(cell);
-            Send(new(Score: [.. Notebook.Score.Rows]));
+            succeeded = await host.RunAsync(cell);
+            Send(new(Score: [.. Notebook.Score.Rows]) { Values = job.Options.ValuesOnly ? host.Numbers() : null });
             if (!succeeded && !job.Options.ContinueAfterError)
                 break;
+        }
+        foreach (string student in succeeded ? job.Options.Students : [])
+        {
+            Assignment.MasterStudent = student;
+            if (!await host.RunAgainAsync() || Assignment.Latest is not { } solved)
+                break;
+            Send(new() { Key = solved.Key });
         }
         Send(new(Finished: true));
         await watch;

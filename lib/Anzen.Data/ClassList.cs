@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using Anzen.Data.Tables;
+
+[assembly: InternalsVisibleTo("Anzen.Cli")]
+
+namespace Anzen.Data;
+
+/// <summary>A member of a class. The id is text, so its leading zeros count.</summary>
+internal sealed record Student(string Id, string Name);
+
+/// <summary>A teacher's list of students: a column of ids and, optionally, one of names.</summary>
+internal sealed record ClassList(IReadOnlyList<Student> Students, IReadOnlyList<string> Notes)
+{
+    private const int LongestId = 40;
+    private static readonly string[] Id = ["id", "student id", "student number", "student no", "id number", "学籍番号", "学生番号", "学生証番号"];
+    private static readonly string[] Name = ["name", "student name", "full name", "氏名", "名前", "学生氏名"];
+
+    public static ClassList Read(string path, TableOptions? options = null)
+    {
+        var table = Table.Read(path, options, Id);
+        TableColumn ids = table.Column(Id);
+        TableColumn? names = table.Find(Name);
+
+        // Case is ignored, because ids become file names.
+        var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        List<Student> students = [];
+        foreach (var row in table.Rows)
+        {
+            string id = Words.Plain(row[ids]);
+            if (row.IsMissing(ids))
+                throw row.Error(ids, "An id is needed here. Fill it in, or remove the row.");
+            if (id.Length > LongestId || id.Any(char.IsControl))
+                throw row.Error(ids, $"An id is one line of at most {LongestId} characters. Shorten it.");
+            if (id.Contains("E+", StringComparison.OrdinalIgnoreCase) && char.IsAsciiDigit(id[0]))
+                throw row.Error(ids, "A spreadsheet has rounded this id as a number. Format the column as text, and enter the ids again.");
+            if (!lines.TryAdd(id, row.Line))
+                throw row.Error(ids, $"Row {lines[id]} has the same id. Give each student one row.");
+            students.Add(new(id, names is null ? "" : row[names]));
+        }
+        return students.Count > 0 ? new(students, table.Notes) : throw table.Error("The list has no students. Add a row for each, under the header.");
+    }
+}

@@ -1,0 +1,76 @@
+using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
+using System.Text;
+using Anzen.Notebooks.Exercises;
+using Deedle;
+
+namespace Anzen.Notebooks;
+
+/// <summary>One student's numbers, and the checks of their answers. An answer is a numeric variable, known by its name.</summary>
+public sealed class Assignment
+{
+    private readonly string _name;
+    private readonly List<(string Label, object? Value)> _numbers = [];
+    private readonly OrderedDictionary<string, ExpectedAnswer> _answers = [];
+
+    /// <summary>Starts an assignment. A master gives only the name; <c>anzen assign</c> fills in the rest.</summary>
+    /// <param name="name">Any text. Another name gives every student other numbers.</param>
+    /// <param name="student">The student's id.</param>
+    /// <param name="hints">What <see cref="Check"/> needs in a student's copy, scrambled.</param>
+    public Assignment(string name, string? student = null, string? hints = null)
+    {
+        (_name, Student) = (name, student ?? MasterStudent);
+        foreach (var answer in hints is null ? [] : SealedHints.Open(hints, name, Student))
+            _answers[answer.Name] = answer;
+        Latest = this;
+    }
+
+    /// <summary>The id for which a master is being solved.</summary>
+    internal static string MasterStudent { get; set; } = "example";
+
+    internal static Assignment? Latest { get; private set; }
+
+    internal string Student { get; }
+
+    internal AnswerKey Key => new(_name, Student, [.. _answers.Values]);
+
+    /// <summary>A number from <paramref name="from"/> to <paramref name="to"/> in whole steps, fixed by the assignment's name, the id and the label.</summary>
+    public double Given(string label, double from, double to, double step)
+    {
+        if (!(from < to && step > 0 && (to - from) / step is >= 1 and <= 1e9 && Math.Max(-from, to) < 1e20))
+            throw new ArgumentException($"'{label}' runs from {from} to {to} in steps of {step}. Give a rising range, and a positive step that fits in it up to 1e9 times.");
+        ulong hash = BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{_name}\n{Student}\n{label}")));
+        ulong choices = (ulong)(((decimal)to - (decimal)from) / (decimal)step) + 1;
+        double value = (double)((decimal)from + (hash % choices * (decimal)step));
+        _numbers.RemoveAll(number => number.Label == label);
+        _numbers.Add((label, value));
+        return value;
+    }
+
+    /// <summary>The id and every given number in full, as a table.</summary>
+    public Frame<int, string> Numbers() =>
+        Frames.Facts([("Student", Student), .. _numbers.Select(number => (number.Label, (object?)FormattableString.Invariant($"{number.Value}")))]);
+
+    /// <summary>In a master's solution, declares that this variable now holds the right answer.</summary>
+    /// <param name="answer">A variable declared outside the solution.</param>
+    /// <param name="marks">What it earns.</param>
+    /// <param name="tolerance">The greatest relative error that earns them.</param>
+    /// <param name="mistakes">The values to which common mistakes lead, each with its hint.</param>
+    /// <param name="name">The variable's name, filled in by the compiler.</param>
+    public void Expect(double answer, int marks, double tolerance = 0.005, (double Value, string Hint)[]? mistakes = null, [CallerArgumentExpression(nameof(answer))] string name = "")
+    {
+        if (!double.IsFinite(answer) || answer == 0)
+            throw new ArgumentException($"The solution gives {name} = {answer} for student '{Student}'. An answer must be finite and not 0: narrow the ranges of the given numbers.");
+        if (marks < 1 || tolerance is not (> 0 and < 1))
+            throw new ArgumentException($"{name} has {marks} marks and a tolerance of {tolerance}. Give at least 1 mark, and a relative tolerance between 0 and 1.");
+        _answers[name] = new(name, answer, marks, tolerance, [.. (mistakes ?? []).Where(m => double.IsFinite(m.Value)).Select(m => new Mistake(m.Value, m.Hint))]);
+    }
+
+    /// <summary>Prints whether an answer is right, or else a hint. It has no effect on the marks.</summary>
+    /// <param name="answer">The exercise's variable.</param>
+    /// <param name="name">The variable's name, filled in by the compiler.</param>
+    public void Check(double answer, [CallerArgumentExpression(nameof(answer))] string name = "") => Console.WriteLine(_answers.TryGetValue(name, out var expected)
+        ? $"{name} ({expected.Marks} {(expected.Marks == 1 ? "mark" : "marks")}): {expected.Hint(answer)}"
+        : throw new ArgumentException($"There is no answer named '{name}'. Check one of these variables: {string.Join(", ", _answers.Keys)}."));
+}
