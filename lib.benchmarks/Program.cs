@@ -21,6 +21,7 @@ var suites = new Dictionary<string, Action>
     ["tables"] = TableBenchmark.Run,
     ["calibration"] = CalibrationBenchmark.Run,
     ["retrofit"] = RetrofitBenchmark.Run,
+    ["grading"] = GradingBenchmark.Run,
 };
 
 if (args.Except(suites.Keys).FirstOrDefault() is { } unknown)

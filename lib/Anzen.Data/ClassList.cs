@@ -24,7 +24,8 @@ internal sealed record ClassList(IReadOnlyList<Student> Students, IReadOnlyList<
         // Case is ignored, because ids become file names.
         var lines = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         List<Student> students = [];
-        foreach (var row in table.Rows)
+        var nameless = Nameless(table, ids);
+        foreach (var row in table.Rows.Concat(nameless))
         {
             string id = Words.Plain(row[ids]);
             if (row.IsMissing(ids))
@@ -37,6 +38,13 @@ internal sealed record ClassList(IReadOnlyList<Student> Students, IReadOnlyList<
                 throw row.Error(ids, $"Row {lines[id]} has the same id. Give each student one row.");
             students.Add(new(id, names is null ? "" : row[names]));
         }
-        return students.Count > 0 ? new(students, table.Notes) : throw table.Error("The list has no students. Add a row for each, under the header.");
+        return students.Count > 0 ? new(students, [.. table.Notes.Where(note => nameless.Count == 0 || !note.Contains("footer", StringComparison.Ordinal))]) : throw table.Error("The list has no students. Add a row for each, under the header.");
     }
+
+    /// <summary>The last rows, if they hold an id such as T08 and nothing else. A table takes those for remarks.</summary>
+    private static List<TableRow> Nameless(Table table, TableColumn ids) => table.Rows.Count == 0 ? [] :
+    [
+        .. Enumerable.Range(0, table.Grid.Count).Select(row => new TableRow(table, row)).Where(row => row.Line > table.Rows[^1].Line)
+            .TakeWhile(row => Words.Plain(row[ids]) is var id && id.Any(char.IsAsciiDigit) && id.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')),
+    ];
 }
