@@ -27,6 +27,8 @@ internal static class FeedbackPage
         """;
 
     private static string Row(Grade grade, ExpectedAnswer answer, double given) =>
-        $"<tr><td><code>{HtmlEncode(answer.Name)}</code></td><td>{(double.IsNaN(given) ? "–" : $"{given:G5}")}</td><td>{answer.Value:G5}&nbsp;±&nbsp;{100 * answer.Tolerance:G3}%</td>"
+        $"<tr><td><code>{HtmlEncode(answer.Name)}</code></td><td>{Number(given)}</td><td>{Number(answer.Value)}&nbsp;±&nbsp;{100 * answer.Tolerance:G3}%</td>"
         + $"<td>{grade.MarksFor(answer)}&nbsp;/&nbsp;{answer.Marks}</td><td>{HtmlEncode(double.IsNaN(given) ? "The variable held no number at the end of the run." : answer.Hint(given))}</td></tr>";
+
+    private static string Number(double value) => double.IsNaN(value) ? "–" : Math.Abs(value) is >= 1e4 and < 1e9 ? $"{value:N0}" : $"{value:G5}";
 }
