@@ -12,7 +12,7 @@ internal sealed record Outcome(int Code, string Output, string Errors)
 internal sealed class ExternalProgram : IDisposable
 {
     /// <summary>Only a guard against a hang; no test depends on speed.</summary>
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
     private readonly Process _process;
     private readonly Task<string> _output;
@@ -69,9 +69,24 @@ internal sealed class ExternalProgram : IDisposable
         return new(_process.ExitCode, await _output, await _errors);
     }
 
+    /// <summary>Waits until the running program has produced something.</summary>
+    public async Task<T> WaitForAsync<T>(Func<T?> look) where T : class
+    {
+        using var patience = new CancellationTokenSource(Patience);
+        T? found;
+        while ((found = look()) is null)
+        {
+            if (HasExited)
+                Assert.Fail($"The program ended early.\n{await _errors}");
+            await Task.Delay(100, patience.Token);
+        }
+        return found;
+    }
+
     public void Dispose()
     {
         _process.Kill(entireProcessTree: true);
+        _process.WaitForExit(Patience);
         _process.Dispose();
     }
 }

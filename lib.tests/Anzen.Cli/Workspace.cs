@@ -17,6 +17,9 @@ internal sealed class Workspace : IDisposable
 
     public string Root { get; } = Anzen.Notebooks.Hosting.Disk.RealPath(Directory.CreateTempSubdirectory("anzen 研究 ").FullName);
 
+    /// <summary>The environment variables of the command. The locale writes decimal commas.</summary>
+    public List<(string Name, string Value)> Settings { get; } = [("LC_ALL", "de_DE.UTF-8")];
+
     public string PathOf(string relative) => Path.GetFullPath(relative, Root);
 
     public string Read(string relative) => File.ReadAllText(PathOf(relative));
@@ -34,9 +37,8 @@ internal sealed class Workspace : IDisposable
 
     public string Sample() => Write("notebooks/sample.dib", File.ReadAllText(Repository.PathOf("lib.tests/Anzen.Cli/sample.dib")));
 
-    /// <summary>Starts the command in a locale that writes decimal commas.</summary>
     public ExternalProgram Start(params string[] arguments) =>
-        new(NotebookRunner.Dotnet, [typeof(Worker).Assembly.Location, .. arguments], Root, ("LC_ALL", "de_DE.UTF-8"));
+        new(NotebookRunner.Dotnet, [typeof(Worker).Assembly.Location, .. arguments], Root, [.. Settings]);
 
     public async Task<Outcome> AnzenAsync(params string[] arguments)
     {

@@ -24,7 +24,7 @@ public sealed class RunCommandTests : IDisposable
         Assert.Contains("in studies", _user.Read("out/a study.html"));
         Assert.Equal([0xEF, 0xBB, 0xBF], File.ReadAllBytes(_user.PathOf("out/costs.csv"))[..3]);
         string index = _user.Read("out/index.html");
-        Assert.Matches("(?s)Papers.*The cost has one minimum.*Other notebooks.*a%20study.html.*Only a paragraph", index);
+        Assert.Matches("(?s)Papers.*The cost has one minimum.*Studies.*a%20study.html.*Only a paragraph", index);
         Assert.Contains("<b>1</b> reproduced", index);
         Assert.DoesNotContain("The first paragraph", index);
     }

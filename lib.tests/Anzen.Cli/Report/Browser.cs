@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Anzen.Cli.Figures;
 
 namespace Anzen.Tests.Cli.Report;
 
@@ -10,8 +11,10 @@ internal sealed record PageState(int Charts, int ChartsDrawn, int Maths, int Mat
 /// <summary>Opens a page in headless Chromium.</summary>
 internal static partial class Browser
 {
+    public const string DrawnChart = ".anzen-chart:has(.trace, .hm image, .contour path, .gl-container canvas):not(:has(.no-webgl))";
+
     /// <summary>Goes ahead of the page's own scripts, to see every error.</summary>
-    private const string Probe = """
+    private const string Probe = $$"""
         <script>
         const errors = [], count = selector => document.querySelectorAll(selector).length;
         console.error = (...parts) => errors.push(parts.join(" "));
@@ -21,7 +24,7 @@ internal static partial class Browser
           document.querySelectorAll(".katex-error").forEach(e => errors.push(e.title));
           document.documentElement.dataset.state = JSON.stringify({
             Charts: count(".anzen-chart"),
-            ChartsDrawn: count(".anzen-chart:has(.trace, .hm image, .contour path, .gl-container canvas):not(:has(.no-webgl))"),
+            ChartsDrawn: count("{{DrawnChart}}"),
             Maths: count(".math"), MathsTypeset: count(".math:has(.katex)"), Errors: errors,
             Remote: [...document.querySelectorAll("script[src], link[href], img[src]")].map(e => e.src ?? e.href).filter(url => url.startsWith("http")),
           });
@@ -29,20 +32,18 @@ internal static partial class Browser
         </script>
         """;
 
-    private static readonly string[] Flags =
-    [
-        "--headless", "--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-quic", "--no-first-run", "--disable-background-networking",
-        "--disable-component-update", "--disable-sync", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1280,900", "--virtual-time-budget=20000", "--dump-dom",
-        .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-    ];
-
-    public static string Find() => ExternalProgram.Find("chromium", "chromium-browser", "google-chrome", "chrome");
+    public static Chromium Find()
+    {
+        var browser = Chromium.Find();
+        ExternalProgram.Require(browser is not null, $"chromium is not on PATH, and {Chromium.Setting} is not set.");
+        return browser!;
+    }
 
     public static async Task<PageState> OpenAsync(string page, Workspace scratch)
     {
         string address = new Uri(page).AbsoluteUri;
         string copy = scratch.Write("probed.html", File.ReadAllText(page).Replace("<title>", $"<base href=\"{address}\">{Probe}<title>", StringComparison.Ordinal));
-        var run = await ExternalProgram.RunAsync(Find(), [.. Flags, "--user-data-dir=" + scratch.PathOf(Guid.NewGuid().ToString("N")), new Uri(copy).AbsoluteUri], scratch.Root);
+        var run = await ExternalProgram.RunAsync(Find().Program, [.. Chromium.Flags, "--virtual-time-budget=20000", "--dump-dom", "--user-data-dir=" + scratch.PathOf(Guid.NewGuid().ToString("N")), new Uri(copy).AbsoluteUri], scratch.Root);
         var state = State().Match(run.Output);
         Assert.True(state.Success, $"{page} did not finish loading.\n{run.Errors}");
         return JsonSerializer.Deserialize<PageState>(WebUtility.HtmlDecode(state.Groups[1].Value))!;

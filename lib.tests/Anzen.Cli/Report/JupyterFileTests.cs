@@ -1,6 +1,5 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
-using Anzen.Cli.Execution;
+using Anzen.Tests.Cli.Jupyter;
 
 namespace Anzen.Tests.Cli.Report;
 
@@ -14,18 +13,11 @@ public sealed class JupyterFileTests : IDisposable
     public async Task A_written_notebook_runs_unchanged_under_nbconvert_with_the_stock_kernel()
     {
         string nbconvert = ExternalProgram.Find("jupyter-nbconvert");
-        string manifest = Repository.PathOf(".config/dotnet-tools.json");
-        _user.Write(".config/dotnet-tools.json", File.ReadAllText(manifest));
-        (string, string)[] environment = [("JUPYTER_PATH", _user.PathOf("jupyter")), ("DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT", "1"), ("DOTNET_CLI_TELEMETRY_OPTOUT", "1"), ("LC_ALL", "de_DE.UTF-8"), ("PYTHONUTF8", "1")];
-        string[] kernel = ["tool", "run", "dotnet-interactive", "--"];
-        var version = await ExternalProgram.RunAsync(NotebookRunner.Dotnet, [.. kernel, "--version"], _user.Root, environment);
-        ExternalProgram.Require(version.Code == 0, "The stock kernel is not installed: run dotnet tool restore.");
-        string[] argv = [NotebookRunner.Dotnet, .. kernel, "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"];
-        _user.Write("jupyter/kernels/.net-csharp/kernel.json", JsonSerializer.Serialize(new { argv, display_name = ".NET (C#)", language = "C#" }));
+        await JupyterHome.RegisterKernelAsync(_user);
         _user.Sample();
         (await _user.AnzenAsync("run", "notebooks", "--out", "reports/today", "--set", "tau=70")).AssertCode(0);
 
-        var run = await ExternalProgram.RunAsync(nbconvert, ["--to", "notebook", "--execute", "sample.ipynb", "--output", "again"], _user.PathOf("reports/today"), environment);
+        var run = await ExternalProgram.RunAsync(nbconvert, ["--to", "notebook", "--execute", "sample.ipynb", "--output", "again"], _user.PathOf("reports/today"), [.. _user.Settings]);
 
         run.AssertCode(0);
         Assert.DoesNotContain("Notebook JSON is invalid", run.Errors);

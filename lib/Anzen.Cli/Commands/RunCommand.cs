@@ -1,6 +1,8 @@
 using System.CommandLine;
 using Anzen.Cli.Documents;
 using Anzen.Cli.Execution;
+using Anzen.Cli.Figures;
+using Anzen.Cli.Projects;
 using Anzen.Cli.Report;
 
 namespace Anzen.Cli.Commands;
@@ -16,24 +18,29 @@ internal static class RunCommand
         var output = new Option<string>("--out") { Description = "The folder for the report.", HelpName = "folder", DefaultValueFactory = _ => "out" };
         var set = new Option<string[]>("--set") { Description = "Overrides a notebook's parameter. May be repeated.", HelpName = "name=value" };
         var timeout = new Option<string>("--timeout") { Description = "The time limit for each notebook.", HelpName = "seconds", DefaultValueFactory = _ => "600" };
-        var command = new Command("run", "Executes notebooks and writes a page and an .ipynb for each, index.html and replication.csv.") { paths, output, set, timeout };
+        var figures = new Option<bool>("--figures") { Description = $"Also saves each chart as SVG and PNG. Needs Chromium, on PATH or named by {Chromium.Setting}." };
+        var command = new Command("run", "Executes notebooks and writes a page and an .ipynb for each, index.html and replication.csv.") { paths, output, set, timeout, figures };
         command.SetAction((parsed, interrupt) => RunAsync(
             parsed.GetRequiredValue(paths),
             parsed.GetValue(set) ?? [],
             new RunOptions(OutFolder(parsed.GetRequiredValue(output)), Seconds(parsed.GetRequiredValue(timeout))),
-            new ConsoleProgress(parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error),
+            parsed.GetValue(figures),
+            parsed.InvocationConfiguration,
             interrupt));
         return command;
     }
 
-    private static async Task<int> RunAsync(string[] paths, string[] assignments, RunOptions options, ConsoleProgress progress, CancellationToken interrupt)
+    private static async Task<int> RunAsync(string[] paths, string[] assignments, RunOptions options, bool saveFigures, InvocationConfiguration console, CancellationToken interrupt)
     {
         if (paths.FirstOrDefault(path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } option)
-            throw new UsageException($"Unknown option '{option}'. The options are --out, --set and --timeout.");
+            throw new UsageException($"Unknown option '{option}'. The options are --out, --set, --timeout and --figures.");
         var sources = NotebookFinder.Find(paths, options.OutFolder).Select(SourceNotebook.Read).ToList();
         var overrides = new Overrides(assignments, sources);
         var notebooks = sources.ConvertAll(overrides.Apply);
+        var figures = saveFigures ? new FigureWriter(options) : null;
+        LibraryFolder.Refresh(notebooks, console.Output);
         var report = new ReportWriter(options.OutFolder);
+        var progress = new ConsoleProgress(console.Output, console.Error);
 
         // After Ctrl-C the loop goes on, so that every notebook gets a page that says how far it came.
         var runs = new NotebookRun[notebooks.Count];
@@ -41,6 +48,8 @@ internal static class RunCommand
         {
             var line = progress.Start(notebooks[i]);
             runs[i] = await NotebookRunner.RunAsync(notebooks[i], options, line.CellStarted, interrupt);
+            if (figures is not null)
+                runs[i] = await figures.SaveAsync(runs[i], interrupt);
             report.WriteNotebook(runs[i], overrides.For(notebooks[i]));
             line.Finish(runs[i]);
         });

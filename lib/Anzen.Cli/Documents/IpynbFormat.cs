@@ -30,6 +30,13 @@ internal static partial class IpynbFormat
             cell["source"] is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)cell["source"] ?? ""));
     }
 
+    /// <summary>What the cells of a readable notebook hold besides their language and text.</summary>
+    public static string[] Extras(string text) =>
+    [
+        .. JsonNode.Parse(text)!["cells"]!.AsArray().SelectMany(cell => new[] { cell!["outputs"], cell["attachments"], (cell["metadata"] as JsonObject)?["tags"] })
+            .Where(part => part is JsonArray { Count: > 0 } or JsonObject { Count: > 0 }).Select(part => part!.GetPropertyName()).Distinct(),
+    ];
+
     /// <summary>A cell that has not run.</summary>
     public static JsonObject ToJson(Cell cell)
     {

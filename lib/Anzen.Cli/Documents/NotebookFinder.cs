@@ -11,7 +11,7 @@ internal static class NotebookFinder
         foreach (var group in files.GroupBy(file => Path.GetFileNameWithoutExtension(file), StringComparer.OrdinalIgnoreCase))
         {
             if (group.Count() > 1)
-                throw new UsageException($"{string.Join(" and ", group)} would write the same page, {group.Key}.html. Rename one, or run them with different --out folders.");
+                throw new UsageException($"{string.Join(" and ", group)} would write the same page, {group.Key}.html. Rename one, run them with different --out folders or, if one is an edited copy of the other, use anzen convert --force on it.");
             if (group.Key.Equals("index", StringComparison.OrdinalIgnoreCase))
                 throw new UsageException($"The page of {group.First()} would replace the report's index.html. Rename the notebook.");
 
@@ -29,9 +29,13 @@ internal static class NotebookFinder
             return SourceNotebook.IsNotebook(path) ? [Path.GetFullPath(path)] : throw new UsageException($"'{path}' is not a notebook. Name a .dib or .ipynb file, or a folder of them.");
         if (!Directory.Exists(path))
             throw new UsageException($"'{path}' does not exist in {Environment.CurrentDirectory}. Name a .dib or .ipynb file, or a folder of them.");
-        List<string> found = [.. Search(new DirectoryInfo(path), [Disk.RealPath(outFolder), Disk.RealPath(path)])];
+        List<string> found = [.. Search(new DirectoryInfo(path), [Disk.RealPath(outFolder), Disk.RealPath(path)]).Where(file => !IsConvertedCopy(file))];
         return found.Count > 0 ? found : throw new UsageException($"The folder '{path}' holds no .dib or .ipynb file.");
     }
+
+    /// <summary>An .ipynb with the very cells of the .dib beside it, as <c>anzen convert</c> leaves it, need not run twice.</summary>
+    private static bool IsConvertedCopy(string file) => !SourceNotebook.IsDib(file)
+        && SourceNotebook.Read(Path.ChangeExtension(file, ".dib")).Cells is [_, ..] cells && cells.SequenceEqual(SourceNotebook.Read(file).Cells);
 
     /// <summary>Visits each real folder once, so that links cannot make a loop.</summary>
     private static IEnumerable<string> Search(DirectoryInfo folder, HashSet<string> seen) =>

@@ -27,14 +27,18 @@ internal sealed record SourceNotebook(string FullPath, IReadOnlyList<Cell> Cells
     {
         try
         {
-            string text = UnixLines(File.ReadAllText(path));
-            var cells = IsDib(path) ? DibFormat.Read(text) : IpynbFormat.Read(text);
-            return new(path, [.. cells.Select((cell, i) => new Cell(i + 1, Languages.Canonical(cell.Language), UnixLines(cell.Source)))]);
+            return Parse(path, File.ReadAllText(path));
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException)
         {
             return new(path, [], $"The file cannot be read as a notebook: {error.Message}");
         }
+    }
+
+    public static SourceNotebook Parse(string path, string text)
+    {
+        var cells = IsDib(path) ? DibFormat.Read(UnixLines(text)) : IpynbFormat.Read(text);
+        return new(path, [.. cells.Select((cell, i) => new Cell(i + 1, Languages.Canonical(cell.Language), UnixLines(cell.Source)))]);
     }
 
     /// <summary>Unlike ReplaceLineEndings, this leaves form feeds and Unicode separators as they are.</summary>

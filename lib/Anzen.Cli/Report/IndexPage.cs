@@ -7,16 +7,21 @@ namespace Anzen.Cli.Report;
 /// <summary>The report's front page: what each notebook found.</summary>
 internal static class IndexPage
 {
+    private const string Tour = "The tour", Papers = "Papers", Studies = "Studies", Assignments = "Assignments", Other = "Other notebooks";
+
+    private static readonly string[] Groups = [Tour, Papers, Studies, Assignments, Other];
+
     public static string Render(IReadOnlyList<NotebookRun> runs, string csv, PageFrame frame)
     {
-        var papers = runs.Where(IsPaper).ToList();
+        var groups = runs.ToLookup(GroupOf);
+        string sections = string.Concat(Groups.Where(groups.Contains).Select(title =>
+            $"<h2>{(title == Other && groups.Count == 1 ? "Notebooks" : title)}</h2>\n{string.Concat(groups[title].Select(Card))}"));
         return frame.Wrap("Anzen report", $"""
             <header><a class="home" href="index.html">Anzen <span lang="ja">安全</span></a></header>
             <main class="index">
             <h1>How safe should a structure be, and what does that cost?</h1>
             <p class="lead">Each page is an executed notebook, with the code beside every result.</p>
-            {Section("Papers", papers)}
-            {Section(papers.Count > 0 ? "Other notebooks" : "Notebooks", [.. runs.Where(run => !IsPaper(run))])}
+            {sections}
             {(runs.Any(run => run.Score.Count > 0) ? Key(csv) : "")}
             </main>
             """);
@@ -25,7 +30,13 @@ internal static class IndexPage
     /// <summary>A paper's notebook scores the paper's own figures and tables; others at most cite a reference.</summary>
     private static bool IsPaper(NotebookRun run) => run.Score.Any(row => row.Item.Split(' ')[0] is "Figure" or "Table" or "Appendix");
 
-    private static string Section(string title, List<NotebookRun> runs) => runs.Count == 0 ? "" : $"<h2>{title}</h2>\n{string.Concat(runs.Select(Card))}";
+    private static string GroupOf(NotebookRun run) => Path.GetFileName(run.Source.Folder) switch
+    {
+        "studies" => Studies,
+        "assignments" => Assignments,
+        _ when run.Source.Name.Split('-')[^1] == "tour" => Tour,
+        _ => IsPaper(run) ? Papers : Other,
+    };
 
     private static string Card(NotebookRun run)
     {

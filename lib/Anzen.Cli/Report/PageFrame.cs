@@ -34,7 +34,7 @@ internal sealed class PageFrame(string katex)
 
         """;
 
-    private static string Resource(string name)
+    public static string Resource(string name)
     {
         using var reader = new StreamReader(typeof(PageFrame).Assembly.GetManifestResourceStream(name)!);
         return reader.ReadToEnd();

@@ -1,12 +1,13 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Plotly.NET;
 
 namespace Anzen.Notebooks.Display;
 
 /// <summary>A chart as HTML that draws itself with the page's plotly.js, or else with a pinned copy from its publisher.</summary>
-internal static class ChartHtml
+internal static partial class ChartHtml
 {
     private static readonly Lazy<string> Integrity = new(() => "sha384-" + Convert.ToBase64String(SHA384.HashData(Encoding.UTF8.GetBytes(Html.PlotlySource()))));
 
@@ -20,7 +21,7 @@ internal static class ChartHtml
         return $$$"""
             <figure class="anzen-figure"><div class="anzen-chart" id="{{{id}}}" data-name="{{{Html.FileStem(caption, "chart")}}}"></div><script>(function () {
             var figure = {{{figure.ToJsonString()}}}, box = document.getElementById("{{{id}}}");
-            function draw() { Plotly.newPlot(box, figure.data, figure.layout, {responsive: true, displaylogo: false, toImageButtonOptions: {format: "svg", filename: box.dataset.name}}); }
+            function draw() { box.textContent = ""; Plotly.newPlot(box, figure.data, figure.layout, {responsive: true, displaylogo: false, toImageButtonOptions: {format: "svg", filename: box.dataset.name}}); }
             if (window.Plotly) return draw();
             window.anzenPlotly = window.anzenPlotly || new Promise(function (done, fail) {
               var script = document.createElement("script"), amd = window.define;
@@ -29,8 +30,20 @@ internal static class ChartHtml
               script.onload = script.onerror = function () { window.define = amd; (window.Plotly ? done : fail)(); };
               document.head.appendChild(script);
             });
-            window.anzenPlotly.then(draw, function () { box.textContent = "plotly.js did not load. Run the notebook's first cell, then this one."; });
+            window.anzenPlotly.then(draw, function () { if (!box.firstChild) box.textContent = "plotly.js did not load. Run the notebook's first cell, then this one."; });
             })();</script>{{{(caption is null ? "" : Html.Caption(caption))}}}</figure>
             """;
     }
+
+    /// <summary>The name and plotly.js's JSON of a chart that <see cref="Render"/> wrote; null for any other HTML.</summary>
+    public static (string Name, string Figure)? Parse(string html) =>
+        Rendered().Match(html) is { Success: true } match ? (match.Groups["name"].Value, match.Groups["figure"].Value) : null;
+
+    /// <summary>Adds a PNG, given in base 64, which shows until the script draws the chart in its place.</summary>
+    public static string WithPicture(string html, string png, int width) => html.Insert(
+        html.IndexOf("</div>", StringComparison.Ordinal),
+        $"<img alt=\"{Parse(html)?.Name}\" width=\"{width}\" style=\"max-width: 100%\" src=\"data:image/png;base64,{png}\">");
+
+    [GeneratedRegex("""^<figure class="anzen-figure"><div [^>]* data-name="(?<name>[a-z0-9-]+)"></div><script>.*\nvar figure = (?<figure>.*), box = document""")]
+    private static partial Regex Rendered();
 }

@@ -10,20 +10,25 @@ internal static class Disk
         Write(path, Encoding.UTF8.GetBytes(path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? "\uFEFF" + text.TrimStart('\uFEFF') : text));
 
     /// <summary>Writes beside the target and renames, so a reader sees the old file or the new one.</summary>
-    public static void Write(string path, byte[] content)
+    public static void Write(string path, byte[] content, bool overwrite = true)
     {
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
         string draft = Path.Combine(folder, $".{Guid.NewGuid():N}.tmp");
         try
         {
             File.WriteAllBytes(draft, content);
-            File.Move(draft, path, overwrite: true);
+            File.Move(draft, path, overwrite);
         }
         finally
         {
             File.Delete(draft);
         }
     }
+
+    /// <summary>Whether a file, a folder or a link, even a broken one, has this name.</summary>
+    public static bool IsTaken(string path) => Path.Exists(path) || new FileInfo(path).LinkTarget is not null;
+
+    public static bool Holds(string path, byte[] content) => File.Exists(RealPath(path)) && File.ReadAllBytes(path).AsSpan().SequenceEqual(content);
 
     public static bool Same(string first, string second) =>
         string.Equals(RealPath(first), RealPath(second), OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase);

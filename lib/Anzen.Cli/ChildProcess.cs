@@ -1,0 +1,67 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace Anzen.Cli;
+
+/// <summary>Another program, run to its end with no shell in between.</summary>
+internal sealed record ChildProcess(int Code, string Output, string Errors)
+{
+    /// <summary>The last lines that it wrote, for an error message.</summary>
+    public string Complaint => string.Join('\n', (string.IsNullOrWhiteSpace(Errors) ? Output : Errors).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+        .Where(line => !line.StartsWith("   at ", StringComparison.Ordinal)).TakeLast(8).Select(line => line[..Math.Min(line.Length, 400)].Trim()));
+
+    /// <summary>The program, with whatever it started, is ended by cancelling, or once its standard error holds <paramref name="lastWord"/>.</summary>
+    public static async Task<ChildProcess> RunAsync(
+        string program, IEnumerable<string> arguments, IEnumerable<KeyValuePair<string, string>> environment, CancellationToken stop, string? lastWord = null)
+    {
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            StandardOutputEncoding = Encoding.UTF8,
+            StandardErrorEncoding = Encoding.UTF8,
+        };
+        foreach (var (name, value) in environment)
+            start.Environment[name] = value;
+
+        using var process = Start(start);
+        try
+        {
+            string[] text = await Task.WhenAll(process.StandardOutput.ReadToEndAsync(stop), ReadErrorsAsync(process, lastWord, stop)).WaitAsync(stop);
+            await process.WaitForExitAsync(stop);
+            return new(process.ExitCode, text[0], text[1]);
+        }
+        finally
+        {
+            process.Kill(entireProcessTree: true);
+            await process.WaitForExitAsync(CancellationToken.None);
+        }
+    }
+
+    private static async Task<string> ReadErrorsAsync(Process process, string? lastWord, CancellationToken stop)
+    {
+        var errors = new StringBuilder();
+        while (await process.StandardError.ReadLineAsync(stop) is { } line)
+        {
+            errors.Append(line).Append('\n');
+            if (lastWord is not null && line.Contains(lastWord, StringComparison.Ordinal))
+            {
+                process.Kill(entireProcessTree: true);
+                break;
+            }
+        }
+        return errors.ToString();
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (System.ComponentModel.Win32Exception error)
+        {
+            throw new IOException(error.Message, error);
+        }
+    }
+}
