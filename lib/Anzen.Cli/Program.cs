@@ -13,9 +13,8 @@ if (args is [Worker.Argument])
 
 Console.OutputEncoding = new UTF8Encoding(false);
 var root = new Command("anzen", "Runs structural-reliability notebooks and writes their report.");
-Array.ForEach(NotebookCommands.Create(), root.Subcommands.Add);
-root.Subcommands.Add(AssignCommand.Create());
-root.Subcommands.Add(GradeCommand.Create());
+Command[] commands = [NewCommand.Create(), RunCommand.Create(), ConvertCommand.Create(), KernelCommand.Create(), AssignCommand.Create(), GradeCommand.Create()];
+Array.ForEach(commands, root.Subcommands.Add);
 root.Options.Add(new System.CommandLine.Help.HelpOption());
 root.Options.Add(new VersionOption());
 

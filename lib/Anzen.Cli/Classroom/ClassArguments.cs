@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Anzen.Cli.Projects;
 using Anzen.Data;
 
 namespace Anzen.Cli.Classroom;
@@ -25,6 +26,7 @@ internal sealed class ClassArguments(string defaultOut)
         var list = ClassList.Read(ListPath(parsed), new() { Sheet = parsed.GetValue(_sheet), Encoding = parsed.GetValue(_encoding) });
         foreach (string note in list.Notes)
             parsed.InvocationConfiguration.Error.WriteLine($"{ListPath(parsed)}: {note}");
+        LibraryFolder.Refresh([master.Source], parsed.InvocationConfiguration.Output);
         return (master, list.Students, Path.GetFullPath(folder));
     }
 }

@@ -124,6 +124,9 @@ internal static class NotebookRunner
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         };
+
+        // A worker lives for seconds. By default the runtime would spend a fifth of them optimising methods of the C# compiler that are soon done with.
+        start.Environment.TryAdd("DOTNET_TC_CallCountThreshold", "FFFF");
         if (options.MemoryLimit is { } bytes)
             start.Environment["DOTNET_GCHeapHardLimit"] = bytes.ToString("X", CultureInfo.InvariantCulture);
         return start;

@@ -23,7 +23,7 @@ internal static partial class ChartCamera
     public static async Task<Picture[]> TakeAsync(Chromium browser, IReadOnlyList<string> figures, string folder, CancellationToken stop)
     {
         // Not in the system's temporary folder, which a browser installed as a snap cannot read.
-        using var scratch = new DraftFolder(folder);
+        using var scratch = new ScratchFolder(folder);
         await File.WriteAllTextAsync(scratch.PathOf("plotly.js"), Html.PlotlySource(), stop);
         await File.WriteAllTextAsync(scratch.PathOf("figures.js"), $"const width = {Width}, scale = {Scale}, figures = [{string.Join(',', figures)}];\n{PageFrame.Resource("figures.js")}", stop);
         await File.WriteAllTextAsync(scratch.PathOf("page.html"), """<!DOCTYPE html><meta charset="utf-8"><body><script src="plotly.js"></script><script src="figures.js"></script>""", stop);

@@ -31,7 +31,7 @@ internal static class StockKernel
         if (!Directory.Exists(folder))
         {
             output.WriteLine($"Installing .NET Interactive {Version} into {folder}");
-            using var draft = new DraftFolder(parent);
+            using var draft = new ScratchFolder(parent);
             string tool = draft.PathOf("tool");
             string[] feed = source is null ? [] : ["--source", Directory.Exists(source) ? Path.GetFullPath(source) : source];
             var install = await ChildProcess.RunAsync(NotebookRunner.Dotnet, ["tool", "install", Package, "--version", Version, "--tool-path", tool, .. feed], NoTelemetry, interrupt);
