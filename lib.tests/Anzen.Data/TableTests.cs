@@ -1,4 +1,5 @@
 using Anzen.Data;
+using Anzen.Data.Tables;
 using static Anzen.Tests.Data.Files;
 
 namespace Anzen.Tests.Data;

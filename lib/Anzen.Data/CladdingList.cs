@@ -1,3 +1,4 @@
+using Anzen.Data.Tables;
 using Anzen.Economics;
 using Anzen.Wind;
 

@@ -38,7 +38,9 @@ internal sealed record ClassList(IReadOnlyList<Student> Students, IReadOnlyList<
                 throw row.Error(ids, $"Row {lines[id]} has the same id. Give each student one row.");
             students.Add(new(id, names is null ? "" : row[names]));
         }
-        return students.Count > 0 ? new(students, [.. table.Notes.Where(note => nameless.Count == 0 || !note.Contains("footer", StringComparison.Ordinal))]) : throw table.Error("The list has no students. Add a row for each, under the header.");
+        return students.Count > 0
+            ? new(students, [.. table.Notes.Where(note => nameless.Count == 0 || !note.Contains("footer", StringComparison.Ordinal))])
+            : throw table.Error("The list has no students. Add a row for each, under the header.");
     }
 
     /// <summary>The last rows, if they hold an id such as T08 and nothing else. A table takes those for remarks.</summary>

@@ -68,11 +68,11 @@ public sealed class Table
         Find(aliases) ?? throw Error($"There is no column named {Words.List(aliases, 6, " or ")}. The headers are {Words.List(Headers, 30)}.");
 
     /// <summary>The number in a header, after an optional prefix such as <c>poe-</c> and before any unit; null if there is none.</summary>
-    public double? HeaderNumber(TableColumn column, string prefix = "") =>
+    internal double? HeaderNumber(TableColumn column, string prefix = "") =>
         column.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) ? Conventions.HeaderNumber(column, prefix) : null;
 
     /// <summary>The factor from a column's unit to SI: 1, with a note, if it has none. An unknown unit is an error.</summary>
-    public double Factor(TableColumn column, UnitTable units) => Conventions.Factor(column, units);
+    internal double Factor(TableColumn column, UnitTable units) => Conventions.Factor(column, units);
 
     /// <summary>An exception about the whole file, for a reader to throw.</summary>
     public DataFileException Error(string problem) => new(Path, problem);

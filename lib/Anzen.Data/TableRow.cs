@@ -29,16 +29,19 @@ public sealed class TableRow
     public double Number(string column) => Number(_table.Named(column));
 
     /// <summary>A number in SI, from the unit in the cell or else the header.</summary>
-    public double Number(TableColumn column, UnitTable units) => OptionalNumber(column, units) ?? throw Missing(column, "number");
+    internal double Number(TableColumn column, UnitTable units) => OptionalNumber(column, units) ?? throw Missing(column, "number");
 
-    /// <summary>A number, or null if the cell is missing. It is in SI if <paramref name="units"/> is given.</summary>
-    public double? OptionalNumber(TableColumn column, UnitTable? units = null) => IsMissing(column) ? null : NumberIn(column, this[column], units);
+    /// <summary>A number in the column's unit, or null if the cell is missing.</summary>
+    public double? OptionalNumber(TableColumn column) => OptionalNumber(column, null);
 
-    /// <inheritdoc cref="OptionalNumber(TableColumn, UnitTable)"/>
+    /// <summary>The same in SI, if <paramref name="units"/> is given.</summary>
+    internal double? OptionalNumber(TableColumn column, UnitTable? units) => IsMissing(column) ? null : NumberIn(column, this[column], units);
+
+    /// <inheritdoc cref="OptionalNumber(TableColumn)"/>
     public double? OptionalNumber(string column) => OptionalNumber(_table.Named(column));
 
     /// <summary>Part of a cell, such as one end of a range, as a number by the column's conventions.</summary>
-    public double NumberIn(TableColumn column, string text, UnitTable? units = null) => _table.Conventions.Number(_row, column, text, units);
+    internal double NumberIn(TableColumn column, string text, UnitTable? units = null) => _table.Conventions.Number(_row, column, text, units);
 
     /// <summary>A date. A month or a year alone gives its first day, and a time of day is ignored.</summary>
     public DateOnly Date(TableColumn column) => Period(column).Start;

@@ -41,9 +41,6 @@ public static class ChartStyles
     /// <summary>Sets the height in pixels.</summary>
     public static GenericChart Height(this GenericChart chart, int pixels) => chart.WithLayout(("height", pixels));
 
-    /// <summary>Stacks the bars of each group.</summary>
-    public static GenericChart Stacked(this GenericChart chart) => chart.WithLayout(("barmode", "relative"));
-
     internal static GenericChart WithLayout(this GenericChart chart, params (string Name, object Value)[] changes)
     {
         var layout = new Layout();

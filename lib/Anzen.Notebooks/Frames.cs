@@ -28,13 +28,6 @@ public static class Frames
     /// <summary>The numbers of one column, in row order, without its missing cells.</summary>
     public static double[] Numbers(this IFrame frame, string column) => [.. Grid.Of(frame)[column].OfType<double>()];
 
-    /// <summary>The named columns, in the order given.</summary>
-    public static Frame<int, string> Pick(this IFrame frame, params string[] columns)
-    {
-        var grid = Grid.Of(frame);
-        return Sweep.Rows(Enumerable.Range(0, grid.RowCount), i => [.. columns.Select(c => (c, grid[c][i]))]);
-    }
-
     /// <summary>A cross table: one row for each value of one column, and one column for each value of another.</summary>
     public static Frame<int, string> Pivot(this IFrame frame, string rows, string columns, string values)
     {

@@ -44,7 +44,8 @@ internal static class GradeCommand
             foreach (var grade in grades)
                 Disk.Write(Path.Combine(folder, "feedback", names.Stem(grade.Student) + ".html"), FeedbackPage.Render(grade, prose));
             Disk.Write(book, Gradebook.Render(grades, submissions));
-            output.WriteLine($"{string.Join(", ", grades.OrderBy(g => g.Status).CountBy(g => g.StatusName).Select(c => $"{c.Value} {c.Key}"))}, {submissions.Unknown.Count} unknown. Gradebook: {book}");
+            var counts = grades.OrderBy(g => g.Status).CountBy(g => g.StatusName).Select(c => $"{c.Value} {c.Key}");
+            output.WriteLine($"{string.Join(", ", counts)}, {submissions.Unknown.Count} unknown. Gradebook: {book}");
             return ExitCode.Success;
         });
         return command;

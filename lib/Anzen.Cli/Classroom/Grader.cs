@@ -43,7 +43,11 @@ internal sealed class Grader(Master master, TimeSpan cellTimeout, long memoryLim
     private async Task<NotebookRun> RunAsync(List<Cell> cells, CancellationToken interrupt)
     {
         using var scratch = new ScratchFolder();
-        var options = new RunOptions(scratch.Path, (10 * cellTimeout) + TimeSpan.FromMinutes(1), ContinueAfterError: true, memoryLimit) { CellTimeout = cellTimeout, ValuesOnly = true };
+        var options = new RunOptions(scratch.Path, (10 * cellTimeout) + TimeSpan.FromMinutes(1), ContinueAfterError: true, memoryLimit)
+        {
+            CellTimeout = cellTimeout,
+            ValuesOnly = true,
+        };
         var run = await NotebookRunner.RunAsync(new(Path.Combine(scratch.Path, "submission.dib"), cells), options, null, interrupt);
         interrupt.ThrowIfCancellationRequested();
         return run;
@@ -53,7 +57,9 @@ internal sealed class Grader(Master master, TimeSpan cellTimeout, long memoryLim
     {
         try
         {
-            return new FileInfo(path).Length > LargestFileInMB << 20 ? new(path, [], $"The file is larger than {LargestFileInMB} MB. Clear its outputs, and save it again.") : SourceNotebook.Read(path);
+            return new FileInfo(path).Length > LargestFileInMB << 20
+                ? new(path, [], $"The file is larger than {LargestFileInMB} MB. Clear its outputs, and save it again.")
+                : SourceNotebook.Read(path);
         }
         catch (Exception error)
         {

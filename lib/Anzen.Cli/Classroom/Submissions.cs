@@ -17,7 +17,8 @@ internal sealed record Submissions(string Folder, ILookup<Student, string> Files
             throw new UsageException($"'{folder}' is not a folder in {Environment.CurrentDirectory}. Name the folder that holds the submissions.");
         string root = Disk.RealPath(folder);
         var search = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
-        var skipped = ignored.Select(path => Disk.RealPath(path) + Path.DirectorySeparatorChar).Where(path => path.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal)).ToList();
+        var skipped = ignored.Select(path => Disk.RealPath(path) + Path.DirectorySeparatorChar)
+            .Where(path => path.StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal)).ToList();
 
         List<(Student Owner, string File)> owned = [];
         List<(string, string)> unknown = [];

@@ -12,7 +12,10 @@ namespace Anzen.Cli.Documents;
 internal sealed record DeclaredParameter(string Name, string Kind, string? LiteralDefault)
 {
     private static readonly string[] Kinds =
-        [nameof(Parameter.Choice), nameof(Parameter.TableOptions), nameof(Parameter.Number), nameof(Parameter.Text), nameof(Parameter.Flag), nameof(Parameter.File), nameof(Parameter.Files), nameof(Parameter.OptionalFiles)];
+    [
+        nameof(Parameter.Choice), nameof(Parameter.TableOptions), nameof(Parameter.Number), nameof(Parameter.Text), nameof(Parameter.Flag),
+        nameof(Parameter.File), nameof(Parameter.Files), nameof(Parameter.OptionalFiles),
+    ];
 
     public bool IsPath => Kind is nameof(Parameter.File) or nameof(Parameter.Files) or nameof(Parameter.OptionalFiles);
 
@@ -48,7 +51,9 @@ internal sealed record DeclaredParameter(string Name, string Kind, string? Liter
         from call in CSharpSyntaxTree.ParseText(cell.Source, new CSharpParseOptions(kind: SourceCodeKind.Script)).GetRoot().DescendantNodes().OfType<InvocationExpressionSyntax>()
         let method = call.Expression as MemberAccessExpressionSyntax
         where method?.Expression.GetLastToken().ValueText == nameof(Parameter)
-        from name in method.Name.Identifier.ValueText == nameof(Parameter.TableOptions) ? typeof(Data.TableOptions).GetProperties().Select(p => (string?)p.Name) : [Literal(call, 0, "name")]
+        from name in method.Name.Identifier.ValueText == nameof(Parameter.TableOptions)
+            ? typeof(Data.TableOptions).GetProperties().Select(p => (string?)p.Name)
+            : [Literal(call, 0, "name")]
         where name is not null
         select new DeclaredParameter(name, method.Name.Identifier.ValueText, Literal(call, 1, "defaultPath"));
 

@@ -56,8 +56,8 @@ public sealed record CladdingModel
     /// <summary>Debris breaks each opening with probability 1 − exp(−((U − onset)/scale)²) above the onset. Both are in m/s.</summary>
     public (double Onset, double Scale)? Debris
     {
-        get; init =>
-        field = value is var (onset, scale) ? (Require.NotNegative(onset), Require.Positive(scale)) : null;
+        get;
+        init => field = value is var (onset, scale) ? (Require.NotNegative(onset), Require.Positive(scale)) : null;
     }
 
     /// <summary>The part of its strength that each component loses in a year.</summary>
@@ -103,9 +103,8 @@ public sealed record CladdingModel
             if (Components.All(c => c.Name != upgrade.Component))
                 throw new ArgumentException($"There is no component '{upgrade.Component}'. Use one of: {string.Join(", ", Components.Select(c => c.Name))}.",
                     nameof(upgrades));
-            double avoided = present - (
-                this with { Components = [.. Components.Select(c => c.Name == upgrade.Component ? c.Strengthened(upgrade.StrengthFactor) : c)] })
-                .PresentLoss(storms, discounting);
+            var upgraded = this with { Components = [.. Components.Select(c => c.Name == upgrade.Component ? c.Strengthened(upgrade.StrengthFactor) : c)] };
+            double avoided = present - upgraded.PresentLoss(storms, discounting);
             return new UpgradeValue(upgrade, avoided, avoided / Require.Positive(upgrade.Cost, $"The cost of upgrading '{upgrade.Component}'"));
         }).OrderByDescending(value => value.PerUnitCost)];
     }

@@ -25,8 +25,9 @@ internal sealed class ImportanceSampler : Simulator
         (_n, _beta) = (session.LimitState.Dimension, Math.Max(form.Nearest.Beta, 0));
 
         // Where the medians fail, the design points mark the edge of safety and are no place to look for failure.
-        var points = _beta > 0 ? form.DesignPoints.Select(p => (p.U, Mass: StandardNormal.Cdf(-p.Beta) / StandardNormal.Cdf(-_beta))).Where(p =>
-            p.Mass > 1e-6).ToList() : [(new double[_n], 1)];
+        var points = _beta > 0
+            ? form.DesignPoints.Select(p => (p.U, Mass: StandardNormal.Cdf(-p.Beta) / StandardNormal.Cdf(-_beta))).Where(p => p.Mass > 1e-6).ToList()
+            : [(new double[_n], 1)];
         double mass = points.Sum(p => p.Mass), sum = 0;
         _centres = [new double[_n], .. points.Select(p => p.U)];
         _shares = [WideShare, .. points.Select(p => (1 - WideShare) * ((0.8 * p.Mass / mass) + (0.2 / points.Count)))];

@@ -1,9 +1,7 @@
-using Anzen.Data.Tables;
-
-namespace Anzen.Data;
+namespace Anzen.Data.Tables;
 
 /// <summary>The spellings of one quantity's units, each with its factor to SI. Case, width and spacing do not matter.</summary>
-public sealed class UnitTable
+internal sealed class UnitTable
 {
     private readonly Dictionary<string, double> _factors = [];
     private readonly (double Factor, string Spellings)[] _units;
