@@ -58,6 +58,16 @@ public class DisplayTests
         Assert.Contains("Use one of: a, b, ab", Assert.Throws<ArgumentException>(() => Products.Lines("a", "c")).Message);
     }
 
+    [Theory]
+    [InlineData(false, 5.0, 70.0, "range", "[5,70]")]
+    [InlineData(false, null, 70.0, "autorangeoptions", """{"maxallowed":70}""")]
+    [InlineData(true, 10.0, null, "autorangeoptions", """{"minallowed":1}""")]
+    public void An_axis_takes_either_limit_or_both(bool log, double? from, double? to, string property, string expected)
+    {
+        var figure = JsonNode.Parse(GenericChart.toFigureJson(Products.Lines("b", "ab", by: "a").YAxis(log, from, to)))!;
+        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(expected), figure["layout"]!["yaxis"]![property]));
+    }
+
     [Fact]
     public void A_result_without_an_answer_shows_its_reason()
     {

@@ -81,8 +81,16 @@ public static class ChartStyles
     {
         if (log && (from <= 0 || to <= 0))
             throw new ArgumentException(FormattableString.Invariant($"A logarithmic axis cannot run from {from} to {to}. Give positive limits."));
-        if (from is not null || to is not null)
-            chart = chart.WithAxis(axis + "axis", ("range", new[] { from, to }.Select(v => log && v is { } x ? Math.Log10(x) : v).ToArray()));
+        double Position(double value) => log ? Math.Log10(value) : value;
+
+        // Plotly forgets a range with one open end when it lays the chart out again, but keeps a bound on the automatic range.
+        chart = (from, to) switch
+        {
+            ({ } start, { } end) => chart.WithAxis(axis + "axis", ("range", new[] { Position(start), Position(end) })),
+            ({ } start, null) => chart.WithAxis(axis + "axis", ("autorangeoptions", new { minallowed = Position(start) })),
+            (null, { } end) => chart.WithAxis(axis + "axis", ("autorangeoptions", new { maxallowed = Position(end) })),
+            _ => chart,
+        };
         if (!log)
             return chart;
 
