@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using System.Text;
+using Anzen.Cli;
 
 namespace Anzen.Tests.Cli;
 
@@ -20,14 +20,7 @@ internal sealed class ExternalProgram : IDisposable
 
     public ExternalProgram(string program, IEnumerable<string> arguments, string folder, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
+        var start = ChildProcess.StartInfo(program, arguments, folder);
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         _process = Process.Start(start)!;
@@ -39,14 +32,11 @@ internal sealed class ExternalProgram : IDisposable
 
     public bool HasExited => _process.HasExited;
 
-    /// <summary>The first of the named programs on PATH. Without one, the test is skipped, or fails where all tools are required.</summary>
-    public static string Find(params string[] names)
+    /// <summary>A program on PATH. Without it, the test is skipped, or fails where all tools are required.</summary>
+    public static string Find(string name)
     {
-        string? found = (
-            from name in names
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            select Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)).FirstOrDefault(File.Exists);
-        Require(found is not null, $"{names[0]} is not on PATH.");
+        string? found = ChildProcess.OnPath(name);
+        Require(found is not null, $"{name} is not on PATH.");
         return found!;
     }
 

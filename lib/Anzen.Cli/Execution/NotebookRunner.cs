@@ -115,15 +115,8 @@ internal static class NotebookRunner
 
     private static ProcessStartInfo StartInfo(string folder, RunOptions options)
     {
-        var start = new ProcessStartInfo(Dotnet, [typeof(Worker).Assembly.Location, Worker.Argument])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
-            StandardErrorEncoding = Encoding.UTF8,
-        };
+        var start = ChildProcess.StartInfo(Dotnet, [typeof(Worker).Assembly.Location, Worker.Argument], folder);
+        start.RedirectStandardInput = true;
 
         // A worker lives for seconds. By default the runtime would spend a fifth of them optimising methods of the C# compiler that are soon done with.
         start.Environment.TryAdd("DOTNET_TC_CallCountThreshold", "FFFF");

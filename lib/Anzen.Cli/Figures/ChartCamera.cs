@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Anzen.Cli.Report;
 using Anzen.Notebooks;
 
 namespace Anzen.Cli.Figures;
@@ -25,7 +24,7 @@ internal static partial class ChartCamera
         // Not in the system's temporary folder, which a browser installed as a snap cannot read.
         using var scratch = new ScratchFolder(folder);
         await File.WriteAllTextAsync(scratch.PathOf("plotly.js"), Html.PlotlySource(), stop);
-        await File.WriteAllTextAsync(scratch.PathOf("figures.js"), $"const width = {Width}, scale = {Scale}, figures = [{string.Join(',', figures)}];\n{PageFrame.Resource("figures.js")}", stop);
+        await File.WriteAllTextAsync(scratch.PathOf("figures.js"), $"const width = {Width}, scale = {Scale}, figures = [{string.Join(',', figures)}];\n{Embedded.Text("figures.js")}", stop);
         await File.WriteAllTextAsync(scratch.PathOf("page.html"), """<!DOCTYPE html><meta charset="utf-8"><body><script src="plotly.js"></script><script src="figures.js"></script>""", stop);
 
         var run = await browser.OpenAsync(scratch.PathOf("page.html"), scratch.PathOf("profile"), Finished, stop);

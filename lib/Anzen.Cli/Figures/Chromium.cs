@@ -31,6 +31,5 @@ internal sealed record Chromium(string Program)
     public Task<ChildProcess> OpenAsync(string page, string profile, string lastWord, CancellationToken stop) =>
         ChildProcess.RunAsync(Program, [.. Flags, "--enable-logging=stderr", "--log-level=0", "--user-data-dir=" + profile, new Uri(page).AbsoluteUri], Locale, stop, lastWord);
 
-    private static Chromium? OnPath(string name) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? name + ".exe" : name)).Where(File.Exists).Select(file => new Chromium(Path.GetFullPath(file))).FirstOrDefault();
+    private static Chromium? OnPath(string name) => ChildProcess.OnPath(name) is { } file ? new(file) : null;
 }

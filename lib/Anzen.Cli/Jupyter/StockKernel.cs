@@ -15,14 +15,7 @@ internal static class StockKernel
     };
 
     /// <summary>The version that .config/dotnet-tools.json pins.</summary>
-    public static string Version
-    {
-        get
-        {
-            using var manifest = typeof(StockKernel).Assembly.GetManifestResourceStream("dotnet-tools.json")!;
-            return (string)JsonNode.Parse(manifest)!["tools"]![Package]!["version"]!;
-        }
-    }
+    public static string Version { get; } = (string)JsonNode.Parse(Embedded.Text("dotnet-tools.json"))!["tools"]![Package]!["version"]!;
 
     /// <summary>Installs the kernel under a folder unless it is there, checks that it starts, and returns its entry assembly.</summary>
     public static async Task<string> InstallAsync(string parent, string? source, TextWriter output, CancellationToken interrupt)

@@ -7,16 +7,10 @@ internal static class Template
     private const string Prefix = "template/";
 
     /// <summary>A build on Windows puts backslashes into the resources' names.</summary>
-    private static readonly Dictionary<string, string> Resources = typeof(Template).Assembly.GetManifestResourceNames()
+    private static readonly Dictionary<string, string> Resources = Embedded.Names
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal)).ToDictionary(name => name[Prefix.Length..].Replace('\\', '/'));
 
     public static IEnumerable<string> Paths => Resources.Keys.Order(StringComparer.Ordinal);
 
-    public static byte[] Read(string path)
-    {
-        using var stream = typeof(Template).Assembly.GetManifestResourceStream(Resources[path])!;
-        byte[] content = new byte[stream.Length];
-        stream.ReadExactly(content);
-        return content;
-    }
+    public static byte[] Read(string path) => Embedded.Bytes(Resources[path]);
 }

@@ -8,8 +8,8 @@ internal sealed class PageFrame(string katex)
 {
     public const string PlotlyAddress = "assets/" + Html.PlotlyFileName;
 
-    private static readonly string Styles = Resource("report.css");
-    private static readonly string Script = Resource("report.js");
+    private static readonly string Styles = Embedded.Text("report.css");
+    private static readonly string Script = Embedded.Text("report.js");
 
     public string Wrap(string title, string body) => $"""
         <!DOCTYPE html>
@@ -33,10 +33,4 @@ internal sealed class PageFrame(string katex)
         </html>
 
         """;
-
-    public static string Resource(string name)
-    {
-        using var reader = new StreamReader(typeof(PageFrame).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
 }
