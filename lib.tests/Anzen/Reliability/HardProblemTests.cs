@@ -1,3 +1,4 @@
+using Anzen.Probability;
 using Anzen.Reliability;
 using Anzen.Reliability.Formulas;
 using static Anzen.Reliability.Formula;
@@ -53,6 +54,30 @@ public class HardProblemTests
             Formula along = (Math.Cos(angle) * x[0]) + (Math.Sin(angle) * x[1]), across = (Math.Cos(angle) * x[1]) - (Math.Sin(angle) * x[0]);
             return 3 + Any(1.5) - along + (Any(0.4) * across * across) + (Any(0.7) * Sin(Any(3) * across)) + (Any(0.5) * Abs(across - Any(1)));
         }
+    }
+
+    [Theory, InlineData(6), InlineData(10), InlineData(50)]
+    public void A_failure_behind_a_jump_in_a_plain_function_is_found_or_warned_of(int n)
+    {
+        // A wave's sine and cosine are orthonormal directions, so these are independent modes at 4.5 and 5.
+        double Along(VariableValues x, Func<double, double> wave) => x.Values.Select((value, i) => value * wave((Math.Tau * i / n) + 1)).Sum() * Math.Sqrt(2.0 / n);
+        var limitState = new LimitState(x => Along(x, Math.Sin) > 4.5 ? -1 : 5 - Along(x, Math.Cos), Problem.Variables(Problem.Standard(n)));
+        var form = limitState.Form();
+        Assert.Contains("cannot be sure", form.Warnings[0]);
+        if (n > 40)
+            return;
+        Assert.Equal(4.5, form.Beta, 1e-3);
+        var estimate = limitState.Estimate();
+        Assert.Equal(StandardNormal.Cdf(-4.5) + StandardNormal.Cdf(-5), estimate.FailureProbability, 3 * estimate.StandardError);
+    }
+
+    [Fact]
+    public void Every_member_of_a_long_chain_is_sampled()
+    {
+        var chain = LimitState.Series(Problem.Variables(Problem.Standard(80)).Select(x => new LimitState(5 - x)));
+        Assert.Equal(80, chain.Form().DesignPoints.Count);
+        var estimate = chain.ImportanceSampling(50_000);
+        Assert.Equal(1 - Math.Pow(StandardNormal.Cdf(5), 80), estimate.FailureProbability, 3 * estimate.StandardError);
     }
 
     private static LimitState Build(string name, bool asPlainFunction)

@@ -76,7 +76,7 @@ public sealed class FormResult
 
     internal DesignPoint Nearest => DesignPoints.Count > 0 ? DesignPoints[0] : throw new InvalidOperationException(Warnings[0]);
 
-    /// <summary>How β changes with the mean and the sd of each variable that is not constant.</summary>
+    /// <summary>How β changes with the mean and the sd of each variable whose sd is neither zero nor infinite.</summary>
     public IReadOnlyList<Sensitivity> Sensitivities() => MomentSensitivity.Of(_limitState, Nearest);
 
     /// <summary>β and the probability, with any warnings.</summary>

@@ -8,14 +8,14 @@ namespace Anzen.Reliability.FirstOrder;
 /// <summary>FORM's search over many starts. It is deterministic: the same limit state gives the same points.</summary>
 internal sealed class DesignPointSearch
 {
-    private const int MostPoints = 64;
+    private const int MostEvolutions = 4;
     private static readonly double[] BlindRadii = [0.25, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 10, 13, 18, 26, 37];
 
     private readonly LimitState _limitState;
     private readonly Surface _surface;
     private readonly LocalDescent _descent;
     private readonly List<Candidate> _found = [];
-    private readonly List<double[]> _stalled = [];
+    private readonly List<double[]> _stalled = [], _jumps = [];
     private readonly List<string> _warnings = [];
     private double[]? _nearestAcross;
     private Random? _random;
@@ -64,6 +64,7 @@ internal sealed class DesignPointSearch
         SearchBranches();
         SearchRays();
         SearchWithoutDerivatives();
+        SearchJumps();
         return _found.Count > 0 ? Report() : NotFound();
     }
 
@@ -107,8 +108,6 @@ internal sealed class DesignPointSearch
         }
         _found.RemoveAll(p => p.IsNear(point.U));
         _found.Insert(_found.Count(p => p.Distance <= point.Distance), point);
-        if (_found.Count > MostPoints)
-            _found.RemoveAt(MostPoints);
     }
 
     // Each branch of each switch in turn is made the one that the result depends on.
@@ -158,10 +157,19 @@ internal sealed class DesignPointSearch
         int starts = (10 + n) * effort;
         foreach (double[] u in across)
         {
-            if (_found.Exists(p => Dot(p.U, u) >= p.Distance * p.Distance))
+            if (IsExplained(u))
+            {
                 explained.Add(u);
-            else if (starts-- > 0)
+            }
+            else if (starts > 0)
+            {
+                // Only fruitless starts are counted, since sampling needs every mode.
+                int known = _found.Count;
                 Start(u);
+                starts -= _found.Count > known ? 0 : 1;
+                if (_limitState.HasPlainFunction && !IsExplained(u) && Rays.EndsAtJump(_surface, u))
+                    _jumps.Add(u);
+            }
         }
         explained.Take(2 * effort).ToList().ForEach(Start);
 
@@ -174,8 +182,18 @@ internal sealed class DesignPointSearch
             .ToList().ForEach(Start);
     }
 
+    private bool IsExplained(double[] u) => _found.Exists(p => Dot(p.U, u) >= p.Distance * p.Distance);
+
+    private double[]? NearerThanFound() => _found.Count > 0 && _surface.NearestSeen is { } u && Norm(u) < Best - 1e-3 ? [.. u] : null;
+
     private void SearchWithoutDerivatives()
     {
+        if (NearerThanFound() is { } seen)
+        {
+            Start(seen);
+            if (Norm(seen) < Best - 1e-3)
+                _stalled.Add(seen);
+        }
         if (_nearestAcross is not null && Norm(_nearestAcross) < Best - 1e-4)
             _stalled.Add(_nearestAcross);
         if (_surface.Dimension > EvolutionStrategy.MostVariables)
@@ -187,14 +205,27 @@ internal sealed class DesignPointSearch
         {
             bool promising = _found.Count == 0
                 || (_limitState.HasPlainFunction ? Norm(u) < Best + 1.5 : Norm(u) < Best && _surface.IsAcross(_surface.Value(u)));
-            if (tried.Count == 4 || !promising
+            if (tried.Count == MostEvolutions || !promising
                 || tried.Concat(_found.Where(p => p.Distance <= Norm(u)).Select(p => p.U)).Any(t => Distance(t, u) < 0.2 * Norm(u)))
                 continue;
             tried.Add(u);
-            var point = EvolutionStrategy.Descend(_surface, u, Random);
-            var refined = point.Outcome == Outcome.Converged ? _descent.From(point.U) : point;
-            Record(refined.Outcome == Outcome.Converged && refined.Distance < point.Distance - 1e-4 ? refined : point);
+            Evolve(u);
         }
+    }
+
+    // No slope leads to a failure behind a jump, and a ray meets it far from its nearest point. Those that stay unexplained are warned of.
+    private void SearchJumps()
+    {
+        int tries = _surface.Dimension > EvolutionStrategy.MostVariables ? 0 : MostEvolutions;
+        _jumps.RemoveAll(u => IsExplained(u) || (tries-- > 0 && Evolve(u) == Outcome.Converged));
+    }
+
+    private Outcome Evolve(double[] u)
+    {
+        var point = EvolutionStrategy.Descend(_surface, u, Random);
+        var refined = point.Outcome == Outcome.Converged ? _descent.From(point.U) : point;
+        Record(refined.Outcome == Outcome.Converged && refined.Distance < point.Distance - 1e-4 ? refined : point);
+        return point.Outcome;
     }
 
     private FormResult Report()
@@ -204,18 +235,18 @@ internal sealed class DesignPointSearch
         for (int i = 0; i < points.Length; i++)
             points[i] = new(_limitState.Space, _found[i].U, sign * _found[i].Distance, Normal(_found[i]), _found[i].OnKink);
 
-        if (_stalled.Count > 0 && _stalled.Find(u => Norm(u) < Best - 1e-3 && _surface.IsAcross(_surface.Value(u))) is { } witness)
+        if ((NearerThanFound() ?? _stalled.Find(u => Norm(u) < Best - 1e-3 && _surface.IsAcross(_surface.Value(u)))) is { } witness)
         {
             return Without(FormStatus.NotConverged, Require.Text(
                 $"FORM did not converge: g changes sign within a distance of {Norm(witness):F3}, but the nearest design point that it could find is at {Best:F3}. Use Estimate."));
         }
-        if (_found[0].DerivativeFree || (_limitState.HasPlainFunction && _stalled.Exists(u => Norm(u) < Best + 1.5)))
+        if (_found[0].DerivativeFree || _jumps.Count > 0 || (_limitState.HasPlainFunction && _stalled.Exists(u => Norm(u) < Best + 1.5)))
             _warnings.Add("Gradient searches stalled near the surface, as they do at a hidden kink or jump, so FORM cannot be sure that this is the nearest design point. Write kinks with Min, Max, Abs or If, or use Estimate.");
         else if (_found[0].OnKink)
             _warnings.Add("The design point lies on a corner or a jump of the surface, where Φ(−β) can be far off. Use Estimate.");
         if (points.Length > 1 && _found.Skip(1).Sum(p => StandardNormal.Cdf(-p.Distance)) > 0.01 * StandardNormal.Cdf(-Best))
             _warnings.Add(Require.Text(
-                $"There are {(points.Length == MostPoints ? "at least " : "")}{points.Length} design points, and Φ(−β) counts only the nearest. Use Estimate."));
+                $"There are {points.Length} design points, and Φ(−β) counts only the nearest. Use Estimate."));
         return new(_limitState, FormStatus.Converged, points, _surface.Evaluator.Calls, _warnings);
     }
 

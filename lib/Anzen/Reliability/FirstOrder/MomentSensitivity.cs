@@ -10,7 +10,7 @@ internal static class MomentSensitivity
     {
         var space = limitState.Space;
         double[] x = [.. point.Values.Values];
-        return [.. Enumerable.Range(0, x.Length).Where(i => space.Laws[i].Sd > 0)
+        return [.. Enumerable.Range(0, x.Length).Where(i => space.Laws[i].Sd is > 0 and < double.PositiveInfinity)
             .Select(i => new Sensitivity(limitState.Variables[i].Name, Slope(i, 1, 0), Slope(i, 0, 1)))];
 
         double Slope(int i, double ofMean, double ofSd)

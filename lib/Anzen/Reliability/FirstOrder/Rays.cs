@@ -50,5 +50,20 @@ internal static class Rays
         }
     }
 
+    /// <summary>Whether g jumps where the ray to a point across the surface crosses it: halving the bracket then leaves the gap in g as it was.</summary>
+    public static bool EndsAtJump(Surface surface, double[] across)
+    {
+        (double At, double Value) inner = (0, Math.Abs(surface.AtOrigin)), outer = (1, surface.Value(across));
+        double gap = 0;
+        for (int halving = 0; halving < 14; halving++)
+        {
+            if (halving == 9)
+                gap = inner.Value - outer.Value;
+            double middle = (inner.At + outer.At) / 2, value = surface.Value(Times(across, middle));
+            (inner, outer) = surface.IsAcross(value) ? (inner, (middle, value)) : ((middle, value), outer);
+        }
+        return inner.Value - outer.Value >= gap / 2;
+    }
+
     private static double[] InPlane(double angle) => [Math.Cos(angle), Math.Sin(angle)];
 }

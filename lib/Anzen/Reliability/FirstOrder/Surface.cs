@@ -8,6 +8,7 @@ internal sealed class Surface
 {
     private readonly StandardSpace _space;
     private readonly double[] _x, _slopes;
+    private double _nearestSquare = double.PositiveInfinity;
 
     public Surface(LimitState limitState, CancellationToken cancellation)
     {
@@ -15,7 +16,7 @@ internal sealed class Surface
         (_x, _slopes) = (new double[Dimension], new double[Dimension]);
         Evaluator = new(Tape) { Cancellation = cancellation, Calls = spent };
         AtOrigin = Value(new double[Dimension]);
-        Sign = AtOrigin <= 0 ? -1 : 1;
+        (Sign, NearestSeen, _nearestSquare) = (AtOrigin <= 0 ? -1 : 1, null, double.PositiveInfinity);
     }
 
     public Tape Tape { get; }
@@ -30,6 +31,9 @@ internal sealed class Surface
     /// <summary>+1 if the origin is safe and −1 if it fails: the sign of β.</summary>
     public int Sign { get; } = 1;
 
+    /// <summary>Of all the points evaluated so far, the nearest that lies across the surface. No design point may be farther.</summary>
+    public double[]? NearestSeen { get; private set; }
+
     public double Value(ReadOnlySpan<double> u, bool hold = false)
     {
         for (int i = 0; i < _x.Length; i++)
@@ -39,7 +43,13 @@ internal sealed class Surface
                 return double.NaN;
             (_x[i], _slopes[i]) = _space.Laws[i].Map(z);
         }
-        return Sign * Evaluator.Evaluate(_x, hold);
+        double value = Sign * Evaluator.Evaluate(_x, hold);
+        if (value < 0 && (!hold || Tape.Switches.Length == 0) && Vectors.Dot(u, u) is var square && square < _nearestSquare)
+        {
+            _nearestSquare = square;
+            u.CopyTo(NearestSeen ??= new double[Dimension]);
+        }
+        return value;
     }
 
     /// <summary>Whether a signed value lies across the surface from the origin. Zero counts as failure.</summary>

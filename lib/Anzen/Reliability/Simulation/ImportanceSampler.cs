@@ -103,7 +103,7 @@ internal sealed class ImportanceSampler : Simulator
             {
                 if (c == 0)
                     Blocks.Math.AddSquares(exponent, 0.5 - (0.5 / (_wideSd * _wideSd)), workspace.U[i]);
-                else
+                else if (_centres[c][i] != 0)
                     Blocks.Math.AddScaled(exponent, _centres[c][i], workspace.U[i]);
             }
             Blocks.Math.Exp(exponent, 0, 1);
