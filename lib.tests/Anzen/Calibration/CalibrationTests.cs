@@ -84,4 +84,21 @@ public class CalibrationTests
             }, 2e-4));
         Near.Relative(0.8465, factors.ResistanceFactor("R"), 2e-4);
     }
+
+    [Theory, InlineData(1e-6), InlineData(1e6)]
+    public void The_unit_of_a_factor_does_not_matter(double unit)
+    {
+        DesignSituation[] situations = [new("a", f => f("x") + (f("y") / unit), z => z), new("b", f => (2 * f("x")) + (0.5 * f("y") / unit), z => z)];
+        var result = new CodeCalibration(situations, [new("x", 1.5), new("y", 1.2 * unit)], 3).Calibrate();
+        Assert.Equal((1, 2), (Math.Round(result.Factors["x"], 5), Math.Round(result.Factors["y"] / unit, 5)));
+    }
+
+    [Fact]
+    public void A_search_that_cannot_reach_the_target_says_why()
+    {
+        static string Warning(DesignSituation situation) => new CodeCalibration([situation], [new("x", 1.3051)], 3).Calibrate().Warnings[0];
+        Assert.StartsWith("This is not the optimum", Warning(new("rounded", f => Math.Ceiling(100 * f("x")) / 100, z => z)));
+        Assert.StartsWith("This is not the optimum", Warning(new("minimum", f => Math.Max(1.5, f("x")), z => z)));
+        Assert.Contains("out of reach: β stays from 2.50", Warning(new("bounded", f => f("x"), z => 2.5 * z / (1 + z))));
+    }
 }

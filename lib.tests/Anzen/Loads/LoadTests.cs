@@ -132,4 +132,21 @@ public class LoadTests
     [Fact]
     public void Counts_that_do_not_nest_are_refused() => Assert.Contains("2.5 pulses in each of 'A'", Assert.Throws<InvalidOperationException>(() =>
         new LoadCombination(PulseProcess.Basic("A", Unit, 10), PulseProcess.Basic("B", Unit, 25)).ExactMaximum()).Message);
+
+    [Fact]
+    public void Spikes_over_different_periods_are_refused()
+    {
+        static PulseProcess Over(string name, double years) => PulseProcess.Spike(name, Unit, 2, TimeSpan.FromHours(6), years).Scaled(2);
+        Assert.Contains("'W' has a reference period of 1 years, and 'E' of 50",
+            Assert.Throws<ArgumentException>(() => new LoadCombination(Over("W", 1), Over("E", 50))).Message);
+    }
+
+    [Fact]
+    public void A_heavy_tail_keeps_its_mean_and_its_infinite_sd()
+    {
+        // The mean of the greatest of n Pareto values is (n·B(n, 1 − ξ) − 1)/ξ.
+        var maximum = PulseProcess.Basic("X", Distribution.GeneralisedPareto(0, 1, 0.6), 10).Maximum;
+        Near.Relative(((10 * MathNet.Numerics.SpecialFunctions.Beta(10, 0.4)) - 1) / 0.6, maximum.Mean, 1e-7);
+        Assert.Equal(double.PositiveInfinity, maximum.Sd);
+    }
 }

@@ -97,6 +97,14 @@ public class ExtremeValueTests
         Assert.All(values, v => Published.Rounds(v.Printed, v.Computed!.Value));
     }
 
+    [Fact]
+    public void The_hazard_of_peaks_goes_on_rising_below_the_threshold()
+    {
+        var fit = ExtremeValues.FitPareto(Maxima, 19, 60);
+        Assert.All([15.0, 19, 25], x =>
+            Near.Relative(fit.Count / 60.0 * Math.Pow(1 + (fit.Shape * (x - 19) / fit.Scale), -1 / fit.Shape), fit.ToHazard().RateAt(x), 1e-10));
+    }
+
     private static void Close(double[] expected, double[] actual, double tolerance) =>
         Assert.All(expected.Zip(actual), p => Assert.Equal(p.First, p.Second, tolerance));
 }

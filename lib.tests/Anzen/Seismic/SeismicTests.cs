@@ -118,4 +118,12 @@ public class SeismicTests
         Near.Relative(town.Sum(b => 60_000 * b.FloorArea * Math.Max(0.3 - b.Is, 0)), planner.MinimumBudget, 1e-12);
         Assert.Contains("cannot bring every building to Is = 0.3", Assert.Throws<ArgumentException>(() => planner.Plan(1e6)).Message);
     }
+
+    [Fact]
+    public void A_curve_too_short_for_the_strengthened_building_is_warned_of()
+    {
+        var risk = new SeismicRisk(new() { StockSd = 0 }, new(new[] { 1.0, 60 }.Select(v => (v, 0.01 * Math.Pow(v / 50, -2.5))), MotionUnit.PgvKine));
+        Assert.Null(risk.RangeWarning(0.15));
+        Assert.Contains("at Is = 0.7", Assert.Single(new RetrofitPlanner([new("a", 1000, 0.15)], risk, Discounting, 60_000, minimumIs: 0.7).Warnings));
+    }
 }

@@ -54,7 +54,35 @@ public sealed class CodeCalibration
             x => Residuals(All(x), search), (x, residuals) =>
                 Jacobian(All(x), free, residuals, search), [.. free.Select(i => (_factors[i].Value, _factors[i].Lower, _factors[i].Upper))]);
         var (identifiable, warnings) = Identifiability.Check([.. free.Select(i => _factors[i])], best, jacobian);
-        return Result(All(best), identifiable, warnings);
+        double[] values = All(best);
+        string? missed = AboutTarget(values, search);
+        int[] suspects = [.. free.Where((_, k) => missed is not null || jacobian.Column(k).AbsoluteMaximum() == 0)];
+        string? doubt = AboutPlateau(values, suspects, search) ?? missed;
+        return Result(values, identifiable, doubt is null ? warnings : [doubt, .. identifiable ? warnings : warnings[1..]]);
+    }
+
+    // A search by slopes cannot leave a plateau, so longer moves are tried.
+    private string? AboutPlateau(double[] values, int[] suspects, FormSearch search)
+    {
+        double least = suspects.Length == 0 ? 0 : Vectors.Norm(Residuals(values, search));
+        bool Gains(int i, double part)
+        {
+            double[] moved = [.. values];
+            moved[i] = Math.Clamp(values[i] + (part * Math.Max(Math.Abs(values[i]), 0.5)), _factors[i].Lower, _factors[i].Upper);
+            return Vectors.Norm(Residuals(moved, search)) < least - 1e-3;
+        }
+        string[] stuck = [.. suspects.Where(i => ((double[])[0.03, -0.03, 0.15, -0.15, 0.5]).Any(part => Gains(i, part))).Select(i => _factors[i].Name)];
+        return stuck.Length == 0 ? null
+            : $"This is not the optimum: small changes of {string.Join(", ", stuck)} gain nothing, but larger ones come nearer the target. "
+                + "Leave any rounding out of the design equation, and start from values at which these factors govern.";
+    }
+
+    private string? AboutTarget(double[] values, FormSearch search)
+    {
+        double[] betas = [.. _situations.Select((s, i) => s.Beta(Size(i, values), search))];
+        return betas.Max() < _target - 0.01 || betas.Min() > _target + 0.01
+            ? Require.Text($"The target of {_target} is out of reach: β stays from {betas.Min():F2} to {betas.Max():F2}. Check the bounds, and whether any size can give that β.")
+            : null;
     }
 
     private double Size(int situation, double[] values) => _situations[situation].Design(name => _position.TryGetValue(name, out int i)
@@ -70,13 +98,13 @@ public sealed class CodeCalibration
     // β depends on the factors only through the size, so one more β for each situation serves them all.
     private Matrix<double> Jacobian(double[] values, int[] free, double[] residuals, FormSearch search)
     {
-        const double Step = 1e-6;
-        double[][] Moved(int side) => [.. free.Select(i => Vectors.Plus(values, side * Step, Vectors.Axis(values.Length, i, 1)))];
+        double Step(int i) => 1e-6 * Math.Max(Math.Abs(values[i]), 1);
+        double[][] Moved(int side) => [.. free.Select(i => Vectors.Plus(values, side * Step(i), Vectors.Axis(values.Length, i, 1)))];
         var (up, down) = (Moved(1), Moved(-1));
         return CreateMatrix.DenseOfRowArrays(_situations.Select((_, s) =>
         {
             double size = Size(s, values), h = 1e-5 * (size == 0 ? 1 : size), slope = (Residual(s, size + h, search) - residuals[s]) / h;
-            return free.Select((_, k) => slope * (Size(s, up[k]) - Size(s, down[k])) / (2 * Step)).ToArray();
+            return free.Select((i, k) => slope * (Size(s, up[k]) - Size(s, down[k])) / (2 * Step(i))).ToArray();
         }));
     }
 

@@ -35,6 +35,11 @@ public sealed class LoadCombination
             throw new ArgumentException("Give at least one load.", nameof(loads));
         if (_loads.Select(load => load.Name).Append(LoadCase.Resistance).CountBy(name => name).FirstOrDefault(c => c.Value > 1).Key is { } twice)
             throw new ArgumentException($"The name '{twice}' is taken. Give each load its own name.", nameof(loads));
+        if (_loads.Where(load => load.Spikes).DistinctBy(load => load.Years).ToArray() is [var one, var other, ..])
+        {
+            throw new ArgumentException(Require.Text(
+                $"'{one.Name}' has a reference period of {one.Years} years, and '{other.Name}' of {other.Years}. Give every load the same period."), nameof(loads));
+        }
         _exact = new(Convolve);
     }
 

@@ -10,11 +10,11 @@ namespace Anzen.Loads;
 /// </summary>
 public sealed class PulseProcess
 {
-    private PulseProcess(string name, Distribution intensity, double pulses, double presence, bool spikes)
+    private PulseProcess(string name, Distribution intensity, double pulses, double presence, double? spikeYears)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
-        (Name, Intensity, Pulses, Presence, Spikes) = (name, intensity, Require.Within(pulses, 1, 1e15), presence, spikes);
-        PointInTime = spikes ? new SpikeLaw(intensity, presence) : presence < 1 ? new IntermittentLaw(intensity, presence) : intensity;
+        (Name, Intensity, Pulses, Presence, Years) = (name, intensity, Require.Within(pulses, 1, 1e15), presence, spikeYears);
+        PointInTime = Spikes ? new SpikeLaw(intensity, presence) : presence < 1 ? new IntermittentLaw(intensity, presence) : intensity;
     }
 
     /// <summary>The name under which results report it.</summary>
@@ -35,7 +35,10 @@ public sealed class PulseProcess
     /// <summary>The chance p that an interval is loaded or, for spikes, their expected number in one.</summary>
     internal double Presence { get; }
 
-    internal bool Spikes { get; }
+    /// <summary>The reference period, which only spikes state.</summary>
+    internal double? Years { get; }
+
+    internal bool Spikes => Years is not null;
 
     /// <summary>A load that is drawn once and then stays.</summary>
     public static PulseProcess Permanent(string name, Distribution intensity) => Basic(name, intensity, 1);
@@ -45,17 +48,17 @@ public sealed class PulseProcess
 
     /// <summary>The mixed type: present in each interval with this probability, and otherwise zero.</summary>
     public static PulseProcess Mixed(string name, Distribution intensity, double pulses, double probability) =>
-        new(name, intensity, pulses, Require.Probability(Require.Positive(probability), nameof(probability)), spikes: false);
+        new(name, intensity, pulses, Require.Probability(Require.Positive(probability), nameof(probability)), spikeYears: null);
 
     /// <summary>The limiting spike type: brief events at a rate per year, over a period in years of 365 days.</summary>
     public static PulseProcess Spike(string name, Distribution intensity, double annualRate, TimeSpan duration, double years)
     {
         double perYear = 8760 / Require.Positive(duration.TotalHours, nameof(duration));
-        return new(name, intensity, perYear * Require.Positive(years), Require.Positive(annualRate) / perYear, spikes: true);
+        return new(name, intensity, perYear * Require.Positive(years), Require.Positive(annualRate) / perYear, years);
     }
 
     /// <summary>The same process times a positive factor, as from a load to its effect.</summary>
-    public PulseProcess Scaled(double factor) => new(Name, Intensity.Scaled(factor), Pulses, Presence, Spikes);
+    public PulseProcess Scaled(double factor) => new(Name, Intensity.Scaled(factor), Pulses, Presence, Years);
 
     /// <summary>One history, as the corners of its step curve. Time runs from 0 to 1 over the reference period.</summary>
     public IEnumerable<(double Time, double Load)> Path(long seed)

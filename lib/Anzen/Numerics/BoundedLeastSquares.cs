@@ -19,18 +19,21 @@ internal static class BoundedLeastSquares
             var gradient = j.TransposeThisAndMultiply(CreateVector.DenseOfArray(r));
             bool Held(int k) => (x[k] <= parameters[k].Lower && gradient[k] > 0) || (x[k] >= parameters[k].Upper && gradient[k] < 0);
             var normal = j.TransposeThisAndMultiply(j).MapIndexed((a, b, value) => Held(a) || Held(b) ? 0 : value);
-            double scale = normal.Diagonal().Maximum();
+
+            // Each parameter is measured by its effect on the residuals, so its unit does not matter.
+            var effect = normal.Diagonal().PointwiseSqrt();
+            double Effect(double[] change) => effect.PointwiseMultiply(CreateVector.DenseOfArray(change)).L2Norm();
+            var unit = effect.Map(e => e > 1e-9 * effect.Maximum() ? 1 / e : 0);
+            var scaled = normal.MapIndexed((a, b, value) => value * unit[a] * unit[b]);
 
             for (; ; damping *= 8)
             {
-                if (scale == 0)
-                    return (x, j);
-                var step = (normal + (damping * scale * CreateMatrix.DenseIdentity<double>(x.Length))).Solve(gradient.MapIndexed((k, g) => Held(k) ? 0 : -g));
+                var step = (scaled + (damping * CreateMatrix.DenseIdentity<double>(x.Length))).Solve(-gradient.PointwiseMultiply(unit)).PointwiseMultiply(unit);
 
                 // No step may more than halve or double the whole set, which keeps the designs sensible on the way.
                 double shrink = Math.Min(1, 0.5 * Math.Max(Vectors.Norm(x), 0.1) / step.L2Norm());
                 double[] trial = [.. x.Select((value, k) => Math.Clamp(value + (shrink * step[k]), parameters[k].Lower, parameters[k].Upper))];
-                if (!(Vectors.Distance(trial, x) > 1e-7 * (1 + Vectors.Norm(x))))
+                if (!(Effect(Vectors.Plus(trial, -1, x)) > 1e-7 * (1 + Effect(x))))
                     return (x, j);
                 double[] atTrial = residuals(trial);
                 if (Vectors.Norm(atTrial) < Vectors.Norm(r))

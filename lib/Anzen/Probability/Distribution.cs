@@ -66,7 +66,10 @@ public abstract partial class Distribution
     /// </summary>
     public virtual Distribution MaximumOf(double count) => Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new MaximumLaw(this, count);
 
-    /// <summary>The law of the sum with an independent quantity, by numerical convolution. Its upper tail is right to a relative 1e-4, down to 1e-30.</summary>
+    /// <summary>
+    /// The law of the sum with an independent quantity, by numerical convolution. To a relative 1e-4, its upper tail is right down to 1e-30 and its
+    /// lower one down to 1e-5. Far beyond those the tails are cut off.
+    /// </summary>
     public Distribution Plus(Distribution other) =>
         other.Lower == other.Upper ? Scaled(1, other.Lower) : Lower == Upper ? other.Scaled(1, Lower) : new SumLaw(this, other);
 

@@ -73,8 +73,9 @@ public sealed class ExtremeValueFit
     /// <summary>Why the fit may mislead.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The annual rate of exceeding each level. For peaks it is held constant below the threshold.</summary>
-    public HazardCurve ToHazard() => _model.IsPareto ? HazardCurve.FromEvents(_model.Rate, Distribution) : HazardCurve.FromAnnualMaximum(Distribution);
+    /// <summary>The annual rate of exceeding each level. For peaks, the fitted tail is continued below the threshold, where weaker storms still do harm.</summary>
+    public HazardCurve ToHazard() => HazardCurve.FromAnnualMaximum(
+        _model.IsPareto ? Distribution.Gev(Location, Scale, Shape).MaximumOf(_model.Rate) : Distribution);
 
     /// <summary>The level that an annual maximum exceeds with probability 1/T, or that peaks exceed once in T years.</summary>
     public double LevelAt(double returnPeriod) => _fit.Level(_model.ReducedVariate(returnPeriod));

@@ -22,7 +22,7 @@ public class HazardCurve
     /// <summary>The rate −ln F(x) that gives this law of the annual maximum.</summary>
     public static HazardCurve FromAnnualMaximum(Distribution annualMaximum) => new(x => Distribution.MinusLog(annualMaximum.Cdf(x), annualMaximum.Survival(x)));
 
-    /// <summary>Independent events at a rate per year, each with an intensity from this law.</summary>
+    /// <summary>Independent events at a rate per year, each with an intensity from this law. There is taken to be no other event, however weak.</summary>
     public static HazardCurve FromEvents(double annualRate, Distribution intensity)
     {
         Require.Positive(annualRate);

@@ -44,8 +44,9 @@ public sealed class RetrofitPlanner
         _presentLoss = _buildings.Sum(b => Loss(b, b.Is));
         MinimumBudget = _buildings.Sum(b => Cost(b, Choice(b, 0)));
         _knapsack = new(_buildings.Length, Options);
-        Warnings = [.. new[] { _buildings.Min(b => b.Is / b.SiteFactor), _buildings.Max(b => b.Is / b.SiteFactor) }.Select(risk.RangeWarning)
-            .OfType<string>().Distinct()];
+        var (fullest, _) = _knapsack.Solve(_knapsack.UsefulCapacity, close: false);
+        double weakest = _buildings.Min(b => b.Is / b.SiteFactor), strongest = _buildings.Select((b, i) => Choice(b, fullest[i]) / b.SiteFactor).Max();
+        Warnings = [.. new[] { weakest, strongest }.Select(risk.RangeWarning).OfType<string>().Distinct()];
     }
 
     /// <summary>What it costs to bring every building to the minimum Is, in yen.</summary>
@@ -54,7 +55,7 @@ public sealed class RetrofitPlanner
     /// <summary>The budget beyond which no more work pays, in yen.</summary>
     public double UsefulBudget => MinimumBudget + _knapsack.UsefulCapacity;
 
-    /// <summary>Whether the hazard curve is too short for the weakest or the strongest building.</summary>
+    /// <summary>Whether the hazard curve is too short for the weakest building, or for the strongest after all the work that pays.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>The best plan within a budget in yen. It throws if the budget cannot meet the minimum Is.</summary>

@@ -52,7 +52,7 @@ public sealed record SiteWind
     /// <summary>A site from the 100-year and 500-year speeds U₀ and U₅₀₀ of the AIJ's maps, in m/s. U₀ is not the law's V₀.</summary>
     public SiteWind(double basicSpeed, double speed500, Terrain terrain) =>
         (BasicSpeed, Speed500, Profile) =
-            (Require.Within(basicSpeed, 10, 100), Require.Within(speed500, 1.01 * basicSpeed, 1.5 * basicSpeed), WindProfile.Of(terrain));
+            (Require.Within(basicSpeed, 10, 100, "U0"), Require.Within(speed500, 1.01 * basicSpeed, 1.5 * basicSpeed, "U500"), WindProfile.Of(terrain));
 
     /// <summary>U₀ in m/s.</summary>
     public double BasicSpeed { get; }

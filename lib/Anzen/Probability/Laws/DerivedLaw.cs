@@ -3,17 +3,20 @@ namespace Anzen.Probability.Laws;
 /// <summary>A law built from others, whose moments come from quadrature and which may have atoms.</summary>
 internal abstract class DerivedLaw : Distribution
 {
-    private readonly Lazy<(double Mean, double Sd)> _moments;
+    private readonly Lazy<double> _mean, _sd;
 
-    protected DerivedLaw() => _moments = new(() =>
+    // Only upper tails are ever heavy, and every derived law keeps them, so a part's infinite moment is its own.
+    protected DerivedLaw(params Distribution[] parts)
     {
-        double mean = Expectation(x => x, [], 1e-9);
-        return (mean, Math.Sqrt(Expectation(x => (x - mean) * (x - mean), [], 1e-9)));
-    });
+        _mean = new(() => parts.Any(part => double.IsInfinity(part.Mean)) ? double.PositiveInfinity : Expectation(x => x, [], 1e-9));
+        _sd = new(() => parts.Any(part => double.IsInfinity(part.Sd))
+            ? double.PositiveInfinity
+            : Math.Sqrt(Expectation(x => (x - Mean) * (x - Mean), [], 1e-9)));
+    }
 
-    public override double Mean => _moments.Value.Mean;
+    public override double Mean => _mean.Value;
 
-    public override double Sd => _moments.Value.Sd;
+    public override double Sd => _sd.Value;
 
     internal abstract override double[] Atoms { get; }
 

@@ -1,7 +1,7 @@
 namespace Anzen.Probability.Laws;
 
 /// <summary>A value from a law with probability p, and otherwise zero.</summary>
-internal sealed class IntermittentLaw(Distribution present, double p) : DerivedLaw
+internal sealed class IntermittentLaw(Distribution present, double p) : DerivedLaw(present)
 {
     private readonly (double Below, double Above) _atZero = present.Tails(0);
 

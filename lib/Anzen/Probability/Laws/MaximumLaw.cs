@@ -1,7 +1,7 @@
 namespace Anzen.Probability.Laws;
 
 /// <summary>Fⁿ, computed as exp(n·ln F) from the smaller tail, so that millions of repetitions lose no digits.</summary>
-internal sealed class MaximumLaw(Distribution one, double count) : DerivedLaw
+internal sealed class MaximumLaw(Distribution one, double count) : DerivedLaw(one)
 {
     public override double Lower => one.Lower;
 

@@ -1,7 +1,7 @@
 namespace Anzen.Probability.Laws;
 
 /// <summary>The greatest of a Poisson number of values and zero: exp(−count·(1 − F)) from zero upwards.</summary>
-internal sealed class SpikeLaw(Distribution spike, double expectedCount) : DerivedLaw
+internal sealed class SpikeLaw(Distribution spike, double expectedCount) : DerivedLaw(spike)
 {
     private readonly double _positive = spike.Survival(0);
 
