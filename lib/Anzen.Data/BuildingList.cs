@@ -15,7 +15,6 @@ public sealed partial class BuildingList
 {
     private static readonly string[] Area = ["floor area", "area", "面積", "延床面積", "延べ床面積", "延べ面積", "延面積", "床面積", "保有面積"];
     private static readonly string[] Index = ["Is", "Is値", "Is value", "seismic index", "構造耐震指標", "最小Is値", "Is値最小"];
-    private static readonly UnitTable Price = UnitTable.Money.Per("/m2", "/m2/Is", "/Is/m2", "/Ism2");
 
     private BuildingList(List<Building> buildings, List<SkippedBuilding> skipped, IEnumerable<string> notes) =>
         (Buildings, Skipped, Notes) = (buildings.AsReadOnly(), skipped.AsReadOnly(), [.. notes]);
@@ -39,6 +38,10 @@ public sealed partial class BuildingList
         TableColumn? built = table.Find("year", "built", "year built", "建築年", "建築年度", "建設年", "建設年度", "建築年月"), structure = table.Find("structure", "構造");
         TableColumn? cost = table.Find("cost rate", "補強単価", "単価"), site = table.Find("site factor", "amplification", "地盤増幅率", "増幅率");
 
+        // A merged header leaves its second column unnamed, and that direction may be the weaker.
+        if (table.Columns.ElementAtOrDefault(index.Index + 1) is { Header: "" } beside && table.Rows.FirstOrDefault(row => Body.IsValue(row[beside])) is { } filled)
+            throw filled.Error(beside, $"This column beside '{index.Header}' has no name. If it is a second direction, put the lower Is of the two in one column; if not, name it.");
+
         List<Building> buildings = [];
         List<SkippedBuilding> skipped = [];
         List<string> ranged = [], carried = [], notConcrete = [];
@@ -46,7 +49,7 @@ public sealed partial class BuildingList
         foreach (var row in table.Rows)
         {
             if (new[] { row.OptionalText(school), row.OptionalText(block) }.FirstOrDefault(cell =>
-                cell is not null && Total().IsMatch(Words.Key(cell))) is { } total)
+                cell is not null && Total().IsMatch(Words.Key(Words.Plain(cell).Trim('(', ')').Split('(')[0]))) is { } total)
             {
                 skipped.Add(new(row.Line, total, "A total, not a building"));
                 continue;
@@ -65,7 +68,7 @@ public sealed partial class BuildingList
             var range = Range().Match(text);
             double value = range.Success ? range.Groups.Values.Skip(1).Where(g => g.Success).Min(g => row.NumberIn(index, g.Value)) : row.Number(index);
             buildings.Add(table.Build(row, () =>
-                new Building(name, row.Number(area, UnitTable.Area), value, row.Optional(cost, Price), row.Optional(site, UnitTable.Ratio) ?? 1).Checked()));
+                new Building(name, row.Number(area, UnitTable.Area), value, row.Optional(cost, UnitTable.Price), row.Optional(site, UnitTable.Ratio) ?? 1).Checked()));
             bool concrete = row.OptionalText(structure) is not { } kind || Concrete().IsMatch(Words.Plain(kind));
             foreach (var (_, names) in new[] { (range.Success, ranged), (ditto, carried), (!concrete, notConcrete) }.Where(note => note.Item1))
                 names.Add(name);
@@ -83,7 +86,7 @@ public sealed partial class BuildingList
     [GeneratedRegex(@"^([\d.,]+)\s*(?:(?:から|~|〜|-|to|/)\s*([\d.,]+)\s*(?:まで)?|以上)$", RegexOptions.IgnoreCase)]
     private static partial Regex Range();
 
-    [GeneratedRegex("(^(計|(sub|grand)?total)|小計|合計|総計)$")]
+    [GeneratedRegex("(^((sub|grand)?totals?|average|mean|minimum|maximum|最[小大]値?)|(?<![時設会])計|平均値?)([0-9]+[校棟件])?$")]
     private static partial Regex Total();
 
     [GeneratedRegex(@"^(S?RC|R$|R造|鉄筋|鉄骨鉄筋|reinforced|concrete)", RegexOptions.IgnoreCase)]

@@ -120,6 +120,8 @@ public sealed class CalibrationFile
         {
             double m = Ratio(row, mean);
             double? v = row.Optional(cov, UnitTable.Ratio);
+            if (v > 3 && cov!.Unit is null && !Words.Plain(row[cov]).EndsWith('%'))
+                throw row.Error(cov, "This must be a fraction. If it is a percentage, put (%) in the header; a CoV that is truly above 3 is written as a percentage.");
             if (row.OptionalText(law) is null)
                 return v is null or 0 ? Distribution.Constant(m) : throw row.Error(cov!, "A CoV needs a distribution. Name one in a column 'distribution'.");
             double Spread() => v ?? throw row.Error(law!, "This distribution needs a value under 'cov'. Add it.");

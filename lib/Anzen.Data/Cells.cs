@@ -52,7 +52,8 @@ internal static class Cells
     /// <summary>The table's notes, and one for the columns that the reader did not use, since a misspelt header would otherwise pass unseen.</summary>
     public static IEnumerable<string> NotesWithUnused(this Table table, params IEnumerable<TableColumn?> used)
     {
-        string unused = Words.List(table.Columns.Except(used).Select(column => column!.Header), 12);
+        string unused = Words.List(table.Columns.Except(used).Where(column => column!.Header.Length > 0 || table.Rows.Any(row => row[column].Length > 0))
+            .Select(column => column!.Label), 12);
         return table.Notes.Concat(unused.Length > 0 ? [$"These columns are not used: {unused}."] : [])
             .Select(note => $"{Path.GetFileName(table.Path)}: {note}");
     }

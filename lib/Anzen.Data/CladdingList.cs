@@ -63,6 +63,8 @@ public sealed class CladdingList
             };
             if (part.StrengthCov > 2 || part.CornerShare is < 0 or > 1)
                 throw row.Error(part.StrengthCov > 2 ? cov! : corner!, "This must be a fraction. If it is a percentage, put (%) in the header.");
+            if (part.Strength < 50)
+                throw row.Error(strength!, "No cladding is weaker than 50 Pa. If this is in another unit, put it in the header, as in (kPa).");
             if (part.Kind == CladdingKind.Roof && (part.Top ?? part.CornerShare) is not null)
                 notes.Add("A roof's zones come from the plan, so its top and corner share are not used.");
             parts.Add(part);

@@ -38,8 +38,12 @@ internal sealed record ClassList(IReadOnlyList<Student> Students, IReadOnlyList<
                 throw row.Error(ids, $"Row {lines[id]} has the same id. Give each student one row.");
             students.Add(new(id, names is null ? "" : row[names]));
         }
+        List<string> notes = [.. table.Notes.Where(note => nameless.Count == 0 || !note.Contains("footer", StringComparison.Ordinal))];
+        string[] wordy = [.. students.Select(student => student.Id).Where(id => !id.Any(char.IsAsciiDigit))];
+        if (wordy.Length > 0 && 2 * wordy.Length < students.Count)
+            notes.Add($"Unlike the other ids, {Words.List(wordy, 5)} has no digit. If it is a remark and not a student, remove its row.");
         return students.Count > 0
-            ? new(students, [.. table.Notes.Where(note => nameless.Count == 0 || !note.Contains("footer", StringComparison.Ordinal))])
+            ? new(students, notes)
             : throw table.Error("The list has no students. Add a row for each, under the header.");
     }
 

@@ -9,8 +9,6 @@ namespace Anzen.Data.Hazards;
 /// <summary>A plain table: a level in each row, with its annual rate, return period or probability.</summary>
 internal static partial class LevelRows
 {
-    private static readonly UnitTable Years = new((1, "years|year|yrs|yr|y|a|年"));
-
     public static List<SeismicHazard> Read(Table table, double? years)
     {
         TableColumn? Matching(Regex words) => table.Single(column => words.IsMatch(Words.Plain(column.Header)));
@@ -31,7 +29,7 @@ internal static partial class LevelRows
 
         // A probability's brackets may hold its time, with or without a percent sign. The table reader has scaled a cell such as 5%.
         bool timed = frequency == chance && frequency.Unit is { } unit && StatedYears(unit).Length > 0;
-        var units = frequency.Unit is null || timed ? null : frequency == chance ? UnitTable.Ratio : frequency == rate ? UnitTable.PerYear : Years;
+        var units = frequency.Unit is null || timed ? null : frequency == chance ? UnitTable.Ratio : frequency == rate ? UnitTable.PerYear : UnitTable.Years;
         double Rate(TableRow row)
         {
             bool percent = units is null && Words.Plain(frequency.Header).Contains('%', StringComparison.Ordinal) && !Words.Plain(row[frequency]).EndsWith('%');

@@ -4,6 +4,8 @@ namespace Anzen.Data.Tables;
 internal sealed class Body
 {
     private static readonly string[] Totals = ["total", "totals", "grandtotal", "sum", "average", "mean", "合計", "総計", "計", "平均"];
+    private static readonly string[] Statistics =
+        ["max", "maximum", "min", "minimum", "median", "sd", "std", "stdev", "standarddeviation", "cov", "count", "n", "最大", "最大値", "最小", "最小値", "平均値", "中央値", "標準偏差", "変動係数"];
     private static readonly string[] NoteStarts = ["※", "*", "注", "出典", "資料", "備考", "note", "source", "```"];
     private readonly Grid _grid;
 
@@ -17,11 +19,14 @@ internal sealed class Body
         Columns = [.. grid.Cells(header).Select((cell, i) =>
             new TableColumn(i, cell, units is { } row && grid[row, i].Trim('(', ')', '[', ']', '（', '）') is not ("" or "-") and var unit ? unit : null))];
 
-        while (end - 1 > first && (IsTotal(end - 1) || (width > 1 && IsLoneText(end - 1))))
+        // Among names, Max may be a person.
+        bool amongValues = first < end && IsValue(grid.Filled(first).First());
+        bool IsSummary(int row) => IsTotal(row) || IsLabelledNote(row) || (amongValues && Statistics.Contains(Words.Key(grid.Filled(row).First())));
+        while (end - 1 > first && (IsSummary(end - 1) || (width > 1 && IsLoneText(end - 1))))
             end--;
 
         // Among names, a lone name is a row of data, unless a gap or its first word sets it apart.
-        while (end < grid.Count && !IsTotal(end) && !IsValue(grid.Filled(first).First()) && !IsSetApart(end))
+        while (end < grid.Count && !IsSummary(end) && !amongValues && !IsSetApart(end))
             end++;
 
         List<int> comments = [], repeats = [];
@@ -55,9 +60,15 @@ internal sealed class Body
 
     private bool IsUnits(int row) => _grid.Filled(row).Any(cell => _grid[row, 0].Length == 0 || (cell.Length > 1 && !Words.IsMissing(cell)))
         && _grid.Filled(row).Select(Words.Plain).All(cell =>
-            !cell.Any(char.IsAsciiDigit) && cell is ['(' or '[', .., ')' or ']'] || UnitTable.IsKnown(cell.Trim('(', ')', '[', ']')));
+            !cell.Any(char.IsAsciiDigit) && cell is ['(' or '[', .., ')' or ']'] || UnitTable.IsKnownAlone(cell.Trim('(', ')', '[', ']')))
+        && _grid.Filled(row).Any(cell => cell.Length > 1 || !char.IsAsciiLetter(cell[0]) || UnitTable.IsKnown(cell));
 
     private bool IsTotal(int row) => Totals.Contains(Words.Key(_grid.Filled(row).First()));
+
+    // A remark that fills several cells: "Source: an office, 2021" or "注, 税抜き".
+    private bool IsLabelledNote(int row) => Words.Plain(_grid.Filled(row).First()) is var cell && (cell.StartsWith('※')
+        ? !_grid.Filled(row).Any(IsValue)
+        : NoteStarts.Contains(Words.Key(cell.Split(':')[0]).TrimEnd("s123456789".ToCharArray())) && _grid.Filled(row).Count(IsValue) < 2);
 
     private bool IsLoneText(int row) => IsComment(_grid, row) || (_grid.Filled(row).ToList() is [var only] && !IsValue(only));
 

@@ -9,6 +9,7 @@ internal sealed class Conventions(Grid grid, int header, List<int> rows, IReadOn
     private readonly ConcurrentDictionary<int, DecimalMark> _marks = [];
     private readonly ConcurrentDictionary<int, DateOrder> _orders = [];
     private readonly ConcurrentDictionary<(int, UnitTable), double> _factors = [];
+    private readonly TableColumn? _unitColumn = columns.FirstOrDefault(column => column.Matches(["unit", "units", "単位"]));
 
     public double Number(int row, TableColumn column, string text, UnitTable? units)
     {
@@ -16,7 +17,7 @@ internal sealed class Conventions(Grid grid, int header, List<int> rows, IReadOn
         var number = WrittenNumber.Parse(text) ?? throw Error(row, column, NotANumber);
         double value = Value(row, column, number);
         if (number.Suffix.Length == 0)
-            return units is null ? value : value * Factor(column, units);
+            return units is null ? value : value * (FactorOfRow(row, column, units) ?? Factor(column, units));
         if (column.Unit is { } unit && UnitTable.Key(unit) == UnitTable.Key(number.Suffix))
             return units is null ? value : value * Factor(column, units);
         if (units is null && number.Suffix == "%")
@@ -33,20 +34,33 @@ internal sealed class Conventions(Grid grid, int header, List<int> rows, IReadOn
     {
         if (_factors.TryGetValue((column.Index, units), out double known))
             return known;
-        if (column.Unit is null)
-            grid.Note($"Column '{column.Label}' states no unit, and was taken as {units.Base}.");
-        return _factors[(column.Index, units)] = column.Unit is null ? 1 : units.Factor(column.Unit)
+        return _factors[(column.Index, units)] = column.Unit is null ? FactorOfTitle(column, units) : units.Factor(column.Unit)
             ?? throw new DataFileException(grid.Path, $"The unit '{column.Unit}' is not known here. Use one of: {units}.", grid.Line(header), column.Label);
     }
 
     public DateOrder Order(int row, TableColumn column) =>
         options.DateOrder ?? (_orders.TryGetValue(column.Index, out var order) ? order : _orders[column.Index] = FindOrder(row, column));
 
+    private double? FactorOfRow(int row, TableColumn column, UnitTable units) =>
+        _unitColumn is null || column.Unit is not null || Words.IsMissing(grid[row, _unitColumn.Index]) ? null : units.Factor(grid[row, _unitColumn.Index]);
+
+    private double FactorOfTitle(TableColumn column, UnitTable units)
+    {
+        string[] stated = [.. StatedUnits.Above(grid, header).Where(unit => units.Factor(unit) is not null).DistinctBy(units.Factor)];
+        if (stated.Length > 1)
+        {
+            throw new DataFileException(grid.Path,
+                $"The title names the units {Words.List(stated, 4)}. Put this column's own in its header, in brackets.", grid.Line(header), column.Label);
+        }
+        grid.Note($"Column '{column.Label}' states no unit, and was taken as {(stated is [var unit] ? unit + ", as the title says" : units.Base)}.");
+        return stated.Length == 0 ? 1 : units.Factor(stated[0])!.Value;
+    }
+
     private double Value(int row, TableColumn column, WrittenNumber number)
     {
         if (number.WithPoint is { } plain && (plain == number.WithComma || grid.IsTyped(row, column.Index)))
             return plain;
-        var mark = options.DecimalMark ?? (_marks.TryGetValue(column.Index, out var known) ? known : _marks[column.Index] = FindMark(row, column));
+        var mark = _marks.TryGetValue(column.Index, out var known) ? known : _marks[column.Index] = FindMark(row, column);
         return (mark == DecimalMark.Point ? number.WithPoint : number.WithComma)
             ?? throw Error(row, column,
                 $"This is not a number when the decimal mark is a {(mark == DecimalMark.Point ? "point" : "comma")}. Correct it, or set the option DecimalMark.");
@@ -62,6 +76,10 @@ internal sealed class Conventions(Grid grid, int header, List<int> rows, IReadOn
         {
             foreach (var other in columns.Select(other => Proof(other.Index)))
                 (point, comma) = (point ?? other.Point, comma ?? other.Comma);
+
+            // The option settles only what is open, because a study gives the same options to all its files.
+            if (options.DecimalMark is { } chosen && !(grid.Delimiter == ',' && point is not null && comma is null))
+                return chosen;
             if (point is null == comma is null)
             {
                 // No proof. Japanese has no decimal comma, and a comma-separated file has no thousands point.

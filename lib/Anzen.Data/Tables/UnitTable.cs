@@ -37,6 +37,12 @@ internal sealed class UnitTable
     /// <summary>Money, to yen.</summary>
     public static UnitTable Money { get; } = new((1, "yen|円|JPY|¥"), (1e3, "千円"), (Units.ManYen, "万円"), (1e6, "百万円|million yen"), (1e8, "億円"));
 
+    /// <summary>Money, alone or for a square metre and a unit of Is, to yen.</summary>
+    public static UnitTable Price { get; } = Money.Per("/m2", "/m2/Is", "/Is/m2", "/Ism2");
+
+    /// <summary>Periods, to years.</summary>
+    public static UnitTable Years { get; } = new((1, "years|year|yrs|yr|y|a|年"));
+
     /// <summary>Durations, to seconds.</summary>
     public static UnitTable Duration { get; } = new((1, "s|sec|seconds|秒"), (60, "min|minutes|分"), (3600, "h|hr|hours|時間"), (86_400, "d|days|日"));
 
@@ -58,11 +64,16 @@ internal sealed class UnitTable
     public override string ToString() => string.Join(", ", _units.Select(unit => unit.Spellings.Split('|')[0]));
 
     /// <summary>These units, each also with any of the endings, as from yen to yen/m².</summary>
-    internal UnitTable Per(params string[] endings) =>
+    private UnitTable Per(params string[] endings) =>
         new([.. _units.Select(unit =>
             (unit.Factor, string.Join('|', unit.Spellings.Split('|').SelectMany(_ => endings.Append(""), (name, ending) => name + ending))))]);
 
-    internal static bool IsKnown(string unit) => new[] { Speed, Acceleration, Length, Area, Pressure, Ratio }.Any(units => units.Factor(unit) is not null);
+    /// <summary>Whether this can only be a unit, even at the end of a header.</summary>
+    internal static bool IsKnown(string unit) => new[] { Speed, Acceleration, Length, Area, Pressure, Ratio, Price }.Any(units => units.Factor(unit) is not null);
+
+    /// <summary>Whether this is a unit when it stands alone under a header. In a header, words of time are part of the name.</summary>
+    internal static bool IsKnownAlone(string unit) =>
+        IsKnown(unit) || new[] { Duration, PerYear, Years }.Any(units => units.Factor(unit) is not null) || Key(unit) is "deg" or "degrees" or "°" or "度";
 
     internal static string Key(string unit) =>
         string.Concat(Words.Plain(unit).ToLowerInvariant().Replace("_per_", "/", StringComparison.Ordinal)

@@ -25,7 +25,7 @@ internal static class Workbook
             do
             {
                 names.Add(reader.Name);
-                if (sheet is null ? reader.VisibleState != "visible" : !Words.Plain(reader.Name).Equals(Words.Plain(sheet), StringComparison.OrdinalIgnoreCase))
+                if (sheet is null ? reader.VisibleState != "visible" : !IsNamed(reader.Name, sheet))
                     continue;
                 cells += (long)reader.RowCount * reader.FieldCount;
                 grids.Add(cells <= Limits.Cells
@@ -36,7 +36,8 @@ internal static class Workbook
             return grids.Count > 0
                 ? grids
                 : throw new DataFileException(path,
-                    $"There is no {(sheet is null ? "visible sheet" : $"sheet '{sheet}'")}. Set the option Sheet to one of {Words.List(names, 20)}.");
+                    $"There is no {(sheet is null ? "visible sheet" : $"sheet '{sheet}'")}. Set the option Sheet to one of {Words.List(names, 20)}. "
+                    + "For several files, give a name for each with / between them.");
         }
         catch (Exception e) when (e is not (DataFileException or OutOfMemoryException))
         {
@@ -44,6 +45,10 @@ internal static class Workbook
             throw new DataFileException(path, $"This is not a readable Excel workbook ({e.Message}). Save it again as xlsx or CSV, without a password.");
         }
     }
+
+    // Excel allows no slash in a sheet's name.
+    private static bool IsNamed(string name, string option) =>
+        option.Split('/', StringSplitOptions.TrimEntries).Append(option).Select(Words.Plain).Contains(Words.Plain(name), StringComparer.OrdinalIgnoreCase);
 
     private static Grid Sheet(string path, IExcelDataReader reader)
     {

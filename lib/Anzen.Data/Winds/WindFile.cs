@@ -28,6 +28,12 @@ internal sealed class WindFile
                 quality = flagged;
             Readings.Add(new(date, speed, quality, row.Line, this));
         }
+        if (Length == WindResolution.Monthly && !layout.IsJma && Readings.Count > 2
+            && Readings.DistinctBy(r => r.Date.Year).Count() == Readings.Count && Readings.Exists(r => r.Date.Month != Readings[0].Date.Month))
+        {
+            (Length, Readings) = (WindResolution.Annual, Readings.ConvertAll(r => r with { Date = new(r.Date.Year, 1, 1) }));
+            layout.Table.Grid.Note("There is one row a year, so each was taken as an annual maximum, with the month in which it came.");
+        }
         if (layout.Homogeneity is { } homogeneity)
             FindBreaks(layout.Rows, homogeneity);
         Notes = layout.Table.Notes;

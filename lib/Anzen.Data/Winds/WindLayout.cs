@@ -27,7 +27,7 @@ internal sealed class WindLayout
             grid.Note($"Column '{speeds[0].Header}' was taken as the maximum {(measure == WindMeasure.Gust ? "gust" : "10-minute mean")}.");
         }
 
-        if (header > 0 && grid[header - 1, speeds[0].Index].Length > 0
+        if (header > 0 && grid[header - 1, speeds[0].Index] is { Length: > 0 } above && !StatedUnits.IsStatement(above)
             && (below > 0 || (grid[header - 1, 0] is "" or "集計開始" && speeds[0].Header.Any(Words.IsJapanese))))
         {
             Station = Choose(speeds.Select(column => grid[header - 1, column.Index]), station);
