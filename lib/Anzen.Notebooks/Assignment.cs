@@ -31,6 +31,9 @@ public sealed class Assignment
 
     internal static Assignment? Latest { get; private set; }
 
+    /// <summary>While grading, the master's draw for this student. It outlasts a label that was edited, or garbled by an encoding.</summary>
+    internal static Assignment? Issued { get; set; }
+
     internal string Student { get; }
 
     internal AnswerKey Key => new(_name, Student, [.. _answers.Values]);
@@ -44,6 +47,8 @@ public sealed class Assignment
         ulong choices = (ulong)(((decimal)to - (decimal)from) / (decimal)step) + 1;
         double value = (double)((decimal)from + (hash % choices * (decimal)step));
         _numbers.RemoveAll(number => number.Label == label);
+        if (Issued is { } issued && issued != this && issued.Student == Student)
+            value = (double?)(issued._numbers.Find(number => number.Label == label).Value ?? issued._numbers.ElementAtOrDefault(_numbers.Count).Value) ?? value;
         _numbers.Add((label, value));
         return value;
     }

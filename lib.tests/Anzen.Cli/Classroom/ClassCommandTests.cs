@@ -50,15 +50,17 @@ public sealed class ClassCommandTests : IDisposable
             ("04", "marked", "3", "Cell 2: ", [First, "var all = new List<byte[]>();\nwhile (true) all.Add(new byte[1 << 20]);", Second]),
             ("05", "marked", "2", Markup, [$"throw new Exception(\"{Markup}\");", "double twice = ;", "display(HTML(\"<b id=theirs>\"));", Second]),
             ("06", "marked", "0", "", ["double x = 5;", First, Second, "var work = new Assignment(\"task\", \"06\");\nwork.Expect(square, marks: 100, tolerance: 0.99);"]),
-            ("07", "marked", "0", "", []),
+            ("07", "marked", "0", "draws the numbers of '01'", []),
             ("08", "unreadable", "0", "cannot be read", []),
             ("09", "duplicate", "", "2 notebooks", []),
             ("10", "missing", "0", "No notebook", []),
+            ("11", "marked", "3", "", []),
         ];
         _space.Write("class.csv", "id,name\n" + string.Concat(cases.Select(c => $"{c.Id},=学生<i>{c.Id}\n")));
         foreach (var c in cases.Where(c => c.Cells.Length > 0))
             _space.Write($"in/{c.Id}/work.ipynb", NotebookWriter.Ipynb(c.Cells.Select(code => new Cell(0, Cell.CSharp, code))));
         _space.Write("in/task_07.dib", Solved.By("01", _space.Read(MasterFile)));
+        File.WriteAllText(_space.PathOf("in/task_11.dib"), Solved.By("11", _space.Read(MasterFile)).Replace("Given(\"x\"", "Given(\"x, m²\""), System.Text.Encoding.Latin1);
         foreach (string file in (string[])["08.ipynb", "09.dib", "09 (1).dib", "99.dib"])
             _space.Write("in/" + file, "{\"cells\": [");
 

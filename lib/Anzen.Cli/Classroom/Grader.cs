@@ -59,7 +59,7 @@ internal sealed class Grader(Master master, TimeSpan cellTimeout, long memoryLim
         {
             return new FileInfo(path).Length > LargestFileInMB << 20
                 ? new(path, [], $"The file is larger than {LargestFileInMB} MB. Clear its outputs, and save it again.")
-                : SourceNotebook.Read(path);
+                : SourceNotebook.Read(path, lossy: true);
         }
         catch (Exception error)
         {

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.Unicode;
 using Anzen.Cli.Documents;
 using Anzen.Notebooks.Hosting;
 
@@ -44,8 +43,6 @@ internal static class ConvertCommand
     {
         if (!File.Exists(path) || !SourceNotebook.IsNotebook(path))
             throw new UsageException($"'{path}' is not a notebook in {Environment.CurrentDirectory}. Name a .dib or .ipynb file.");
-        if (File.ReadAllBytes(path) is var bytes and not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && !Utf8.IsValid(bytes))
-            throw new UsageException($"{path} is not in UTF-8, so some of its text would be lost. Save it as UTF-8.");
         var notebook = SourceNotebook.Read(Path.GetFullPath(path));
         return notebook.ReadError is null ? notebook : throw new UsageException($"{path}: {notebook.ReadError}");
     }

@@ -34,7 +34,7 @@ internal static class RunCommand
     {
         if (paths.FirstOrDefault(path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } option)
             throw new UsageException($"Unknown option '{option}'. The options are --out, --set, --timeout and --figures.");
-        var sources = NotebookFinder.Find(paths, options.OutFolder).Select(SourceNotebook.Read).ToList();
+        var sources = NotebookFinder.Find(paths, options.OutFolder).Select(path => SourceNotebook.Read(path)).ToList();
         var overrides = new Overrides(assignments, sources);
         var notebooks = sources.ConvertAll(overrides.Apply);
         var figures = saveFigures ? new FigureWriter(options) : null;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Unicode;
 
 namespace Anzen.Cli.Documents;
 
@@ -23,11 +24,14 @@ internal sealed record SourceNotebook(string FullPath, IReadOnlyList<Cell> Cells
 
     public static bool IsDib(string path) => path.EndsWith(".dib", StringComparison.OrdinalIgnoreCase);
 
-    public static SourceNotebook Read(string path)
+    /// <summary>Reads a file. A lossy reading accepts any encoding, and garbles what is not ASCII.</summary>
+    public static SourceNotebook Read(string path, bool lossy = false)
     {
         try
         {
-            return Parse(path, File.ReadAllText(path));
+            return lossy || File.ReadAllBytes(path) is var bytes && (bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] || Utf8.IsValid(bytes))
+                ? Parse(path, File.ReadAllText(path))
+                : new(path, [], "The file is not in UTF-8, so some of its text would be lost. Save it as UTF-8.");
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException)
         {
