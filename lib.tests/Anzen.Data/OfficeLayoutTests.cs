@@ -45,7 +45,7 @@ public sealed class OfficeLayoutTests : IDisposable
     [InlineData("PGV,return period\ncm/s,years\n10,10\n100,1000\n")]
     public void A_hazard_has_a_row_of_units(string text) => Assert.Equal(100, HazardFile.Read(_files.Text(text))[0].IntensityAt(1000), 1e-6);
 
-    [Theory, InlineData("合計(2校)"), InlineData("小学校計"), InlineData("平均"), InlineData("Average"), InlineData("Minimum")]
+    [Theory, InlineData("合計(2校)"), InlineData("第一小（小計）"), InlineData("小学校計"), InlineData("平均"), InlineData("Average"), InlineData("Minimum")]
     public void A_summary_is_not_a_building(string summary)
     {
         var list = BuildingList.Read(_files.Text($"学校名,面積,Is値\n第一小,1334,0.31\n{summary},1334,0.31\n時計,50,0.45\n"));

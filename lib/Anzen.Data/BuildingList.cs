@@ -48,8 +48,7 @@ public sealed partial class BuildingList
         string? lastSchool = null;
         foreach (var row in table.Rows)
         {
-            if (new[] { row.OptionalText(school), row.OptionalText(block) }.FirstOrDefault(cell =>
-                cell is not null && Total().IsMatch(Words.Key(Words.Plain(cell).Trim('(', ')').Split('(')[0]))) is { } total)
+            if (new[] { row.OptionalText(school), row.OptionalText(block) }.OfType<string>().FirstOrDefault(IsTotal) is { } total)
             {
                 skipped.Add(new(row.Line, total, "A total, not a building"));
                 continue;
@@ -82,6 +81,10 @@ public sealed partial class BuildingList
         return new(buildings, skipped, notes.Where(n => n.Names.Count > 0).Select(n => $"{n.Text}: {Words.List(n.Names, 8)}.")
             .Concat(table.NotesWithUnused(area, index, school, block, built, structure, cost, site)));
     }
+
+    // The word may stand in the brackets or before them: 第一小(小計), 合計(2校).
+    private static bool IsTotal(string cell) =>
+        Total().IsMatch(Words.Key(cell)) || Total().IsMatch(Words.Key(Words.Plain(cell).TrimStart('(').Split('(')[0]));
 
     [GeneratedRegex(@"^([\d.,]+)\s*(?:(?:から|~|〜|-|to|/)\s*([\d.,]+)\s*(?:まで)?|以上)$", RegexOptions.IgnoreCase)]
     private static partial Regex Range();
