@@ -29,8 +29,10 @@ internal sealed record SourceNotebook(string FullPath, IReadOnlyList<Cell> Cells
     {
         try
         {
-            return lossy || File.ReadAllBytes(path) is var bytes && (bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] || Utf8.IsValid(bytes))
-                ? Parse(path, File.ReadAllText(path))
+            byte[] bytes = File.ReadAllBytes(path);
+            using var reader = new StreamReader(new MemoryStream(bytes));
+            return lossy || bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] || Utf8.IsValid(bytes)
+                ? Parse(path, reader.ReadToEnd())
                 : new(path, [], "The file is not in UTF-8, so some of its text would be lost. Save it as UTF-8.");
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException or InvalidOperationException or ArgumentException)

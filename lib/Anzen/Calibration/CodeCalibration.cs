@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using Anzen.Numerics;
 using Anzen.Reliability;
 using MathNet.Numerics.LinearAlgebra;
@@ -31,7 +32,11 @@ public sealed class CodeCalibration
     }
 
     /// <summary>The safety that the factors give as they stand.</summary>
-    public CalibrationResult Evaluate() => Result([.. _factors.Select(f => f.Value)], null, []);
+    public CalibrationResult Evaluate()
+    {
+        double[] values = [.. _factors.Select(f => f.Value)];
+        return new(Named(values), Situations(values), _target, null, []);
+    }
 
     /// <summary>The factors that minimise the weighted Σ(β − target)² within their bounds. It is a local search from their present values.</summary>
     public CalibrationResult Calibrate()
@@ -55,10 +60,11 @@ public sealed class CodeCalibration
                 Jacobian(All(x), free, residuals, search), [.. free.Select(i => (_factors[i].Value, _factors[i].Lower, _factors[i].Upper))]);
         var (identifiable, warnings) = Identifiability.Check([.. free.Select(i => _factors[i])], best, jacobian);
         double[] values = All(best);
-        string? missed = AboutTarget(values, search);
+        var situations = Situations(values);
+        string? missed = AboutTarget(situations.Min(s => s.Beta), situations.Max(s => s.Beta));
         int[] suspects = [.. free.Where((_, k) => missed is not null || jacobian.Column(k).AbsoluteMaximum() == 0)];
         string? doubt = AboutPlateau(values, suspects, search) ?? missed;
-        return Result(values, identifiable, doubt is null ? warnings : [doubt, .. identifiable ? warnings : warnings[1..]]);
+        return new(Named(values), situations, _target, identifiable, doubt is null ? warnings : [doubt, .. identifiable ? warnings : warnings[1..]]);
     }
 
     // A search by slopes cannot leave a plateau, so longer moves are tried.
@@ -77,13 +83,9 @@ public sealed class CodeCalibration
                 + "Leave any rounding out of the design equation, and start from values at which these factors govern.";
     }
 
-    private string? AboutTarget(double[] values, FormSearch search)
-    {
-        double[] betas = [.. _situations.Select((s, i) => s.Beta(Size(i, values), search))];
-        return betas.Max() < _target - 0.01 || betas.Min() > _target + 0.01
-            ? Require.Text($"The target of {_target} is out of reach: β stays from {betas.Min():F2} to {betas.Max():F2}. Check the bounds, and whether any size can give that β.")
-            : null;
-    }
+    private string? AboutTarget(double lowest, double highest) => highest < _target - 0.01 || lowest > _target + 0.01
+        ? Require.Text($"The target of {_target} is out of reach: β stays from {lowest:F2} to {highest:F2}. Check the bounds, and whether any size can give that β.")
+        : null;
 
     private double Size(int situation, double[] values) => _situations[situation].Design(name => _position.TryGetValue(name, out int i)
         ? values[i]
@@ -108,10 +110,8 @@ public sealed class CodeCalibration
         }));
     }
 
-    private CalibrationResult Result(double[] values, bool? identifiable, string[] warnings) => new(
-        _factors.Select(f => f.Name).Zip(values).ToDictionary().AsReadOnly(),
-        [.. _situations.Select((s, i) => new SituationResult(s.Name, _weights[i], Size(i, values), s.Beta(Size(i, values), FormSearch.Wide)))],
-        _target,
-        identifiable,
-        warnings);
+    private ReadOnlyDictionary<string, double> Named(double[] values) => _factors.Select(f => f.Name).Zip(values).ToDictionary().AsReadOnly();
+
+    private SituationResult[] Situations(double[] values) =>
+        [.. _situations.Select((s, i) => new SituationResult(s.Name, _weights[i], Size(i, values), s.Beta(Size(i, values), FormSearch.Wide)))];
 }
