@@ -9,6 +9,11 @@ if (args is [TableBenchmark.Child, var table])
     TableBenchmark.Measure(table);
     return 0;
 }
+if (args is [WindBenchmark.Child, var record])
+{
+    WindBenchmark.Measure(record);
+    return 0;
+}
 if (args is [RetrofitBenchmark.Child, var buildings])
 {
     RetrofitBenchmark.Measure(int.Parse(buildings, CultureInfo.InvariantCulture));
@@ -21,6 +26,7 @@ var suites = new Dictionary<string, Action>
     ["sensitivity"] = SensitivityBenchmark.Run,
     ["learning"] = LearningBenchmark.Run,
     ["tables"] = TableBenchmark.Run,
+    ["wind"] = WindBenchmark.Run,
     ["calibration"] = CalibrationBenchmark.Run,
     ["retrofit"] = RetrofitBenchmark.Run,
     ["grading"] = GradingBenchmark.Run,

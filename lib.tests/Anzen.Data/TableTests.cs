@@ -206,13 +206,13 @@ public sealed class TableTests : IDisposable
     {
         string large = _files.Next();
         using (var stream = File.Create(large))
-            stream.SetLength(256_000_001);
-        Refused(() => Table.Read(large), "256 MB");
+            stream.SetLength(400_000_001);
+        Refused(() => Table.Read(large), "400 MB");
         Refused(() => Table.Read(_files.Text("x\n" + new string('a', 200_000))), "32,767 characters");
         Refused(() => Table.Read(_files.Text(string.Join(',', Enumerable.Repeat("a", 20_000)))), "16,384 columns");
         Refused(
-            () => Table.Read(_files.Text("x" + string.Concat(Enumerable.Repeat("\n1", 2_000_000)))),
-            "2,000,000 rows"
+            () => Table.Read(_files.Text("x" + string.Concat(Enumerable.Repeat("\n1", 6_000_000)))),
+            "6,000,000 rows"
         );
     }
 }

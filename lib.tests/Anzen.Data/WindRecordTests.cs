@@ -165,7 +165,7 @@ public sealed class WindRecordTests : IDisposable
         WindRecord Annual(Func<int, int> speed) =>
             WindRecord.Read(
                 _files.Text(
-                    "year,speed\n"
+                    "year,最大風速(m/s)\n"
                         + string.Concat(
                             Enumerable.Range(1960, 40).Select(year => $"{year},{speed(year) + (year * 3 % 5)}\n")
                         )

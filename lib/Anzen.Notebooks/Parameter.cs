@@ -63,6 +63,9 @@ public static class Parameter
     /// <summary>The full path of a folder, which need not exist yet.</summary>
     public static string Folder(string name, string defaultPath) => FullPath(name, Text(name, defaultPath));
 
+    /// <summary>A finite number, or null if none is given.</summary>
+    public static double? OptionalNumber(string name) => Overrides.ContainsKey(name) ? Number(name, 0) : null;
+
     /// <summary>The full paths, sorted, of one file, of the files in a folder, or of those whose names match a wildcard.</summary>
     public static IReadOnlyList<string> Files(string name, string defaultPath)
     {

@@ -1,4 +1,5 @@
 using Anzen.Notebooks.Display;
+using Anzen.Probability;
 using Anzen.Uncertainty;
 using Deedle;
 using Plotly.NET;

@@ -16,6 +16,7 @@ internal sealed record DeclaredParameter(string Name, string Kind, string? Liter
         nameof(Parameter.Choice),
         nameof(Parameter.TableOptions),
         nameof(Parameter.Number),
+        nameof(Parameter.OptionalNumber),
         nameof(Parameter.Text),
         nameof(Parameter.Words),
         nameof(Parameter.Folder),
@@ -46,7 +47,7 @@ internal sealed record DeclaredParameter(string Name, string Kind, string? Liter
         {
             _ = Kind switch
             {
-                nameof(Parameter.Number) => Parameter.ParseNumber(Name, value),
+                nameof(Parameter.Number) or nameof(Parameter.OptionalNumber) => Parameter.ParseNumber(Name, value),
                 nameof(Parameter.Flag) => Parameter.ParseFlag(Name, value),
                 nameof(Parameter.File) => Parameter.FindFile(Name, value),
                 nameof(Parameter.Files) or nameof(Parameter.OptionalFiles) => Parameter.FindFiles(Name, value),
@@ -71,7 +72,10 @@ internal sealed record DeclaredParameter(string Name, string Kind, string? Liter
         let method = call.Expression as MemberAccessExpressionSyntax
         where method?.Expression.GetLastToken().ValueText == nameof(Parameter)
         from name in method.Name.Identifier.ValueText == nameof(Parameter.TableOptions)
-            ? typeof(Data.TableOptions).GetProperties().Select(p => (string?)p.Name)
+            ? typeof(Data.TableOptions)
+                .GetProperties()
+                .Select(p => (string?)p.Name)
+                .Except([nameof(Data.TableOptions.Currency)])
             : [Literal(call, 0, "name")]
         where name is not null
         select new DeclaredParameter(name, method.Name.Identifier.ValueText, Literal(call, 1, "defaultPath"));

@@ -1,11 +1,11 @@
-using Anzen.Data.Tables;
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Anzen.Numerics;
-using Anzen.Seismic;
 
 namespace Anzen.Data.Hazards;
 
-/// <summary>What the hazard formats share: probabilities as rates, and the names of measures.</summary>
-internal static class Exceedance
+/// <summary>What the hazard formats share: probabilities as rates, and the time to which they refer.</summary>
+internal static partial class Exceedance
 {
     public static double Rate(double probability, double years)
     {
@@ -38,20 +38,12 @@ internal static class Exceedance
         );
     }
 
-    /// <summary>The measure of a name such as PGV or 最大加速度, with its unit if that is known.</summary>
-    public static MotionUnit Unit(string measure, string? unit)
-    {
-        bool Names(params string[] words) =>
-            words.Any(word => measure.Contains(word, StringComparison.OrdinalIgnoreCase));
+    /// <summary>The time in OpenQuake's first line, if there is one.</summary>
+    public static double? InvestigationTime(Table table) =>
+        StatedTime().Match(string.Join(' ', table.Preamble)) is { Success: true } time
+            ? double.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture)
+            : null;
 
-        if (Names("SA(", "spectr", "応答"))
-            return new(GroundMotion.Other, $"{measure}, {unit}", 1);
-        if (unit is null)
-            return new(GroundMotion.Other, $"{measure}, no unit", 1);
-        if (UnitTable.Acceleration.Factor(unit) is { } acceleration && Names("pga", "acceleration", "加速度"))
-            return new(GroundMotion.Pga, unit, acceleration);
-        if (UnitTable.Speed.Factor(unit) is { } speed && Names("pgv", "velocity", "速度") && !Names("加速度"))
-            return new(GroundMotion.Pgv, unit, speed);
-        return new(GroundMotion.Other, $"{measure}, {unit}", 1);
-    }
+    [GeneratedRegex(@"investigation_time\s*=\s*(\d+(?:\.\d*)?(?:e[+-]?\d+)?)", RegexOptions.IgnoreCase)]
+    private static partial Regex StatedTime();
 }

@@ -30,7 +30,15 @@ internal static partial class JshisCurve
             );
         try
         {
-            var root = JsonNode.Parse(File.ReadAllText(InputFiles.Note(path)))!;
+            string text = File.ReadAllText(InputFiles.Note(path));
+            var root = JsonNode.Parse(text)!;
+            if (root["sim"] is null && UsgsWords().IsMatch(text))
+            {
+                throw new ArgumentException(
+                    "This is JSON from the USGS web service, which is not read. "
+                        + "Save the total curve as a table with the columns 'PGA (g)' and 'annual rate'."
+                );
+            }
             if (
                 root["status"]?.ToString() is { } status
                 && !status.Equals("Success", StringComparison.OrdinalIgnoreCase)
@@ -63,7 +71,7 @@ internal static partial class JshisCurve
                     ?? throw new ArgumentException("sim.unit is missing. Download the curve again.");
             return new(
                 [.. levels.Zip(probabilities, (level, p) => (level, Exceedance.Rate(p * scale, time)))],
-                Exceedance.Unit(UnitTable.Speed.Factor(unit) is null ? type : "PGV", unit),
+                Measures.Unit(UnitTable.Speed.Factor(unit) is null ? type : "PGV", unit),
                 onBedrock: true
             )
             {
@@ -108,6 +116,9 @@ internal static partial class JshisCurve
             : throw new ArgumentException(
                 $"There is no list {part}.value, so this is not a J-SHIS hazard curve. Ask for hzcv.json."
             );
+
+    [GeneratedRegex("""usgs|nshmp|"(?:response|xvalues|yvalues|hazardCurves)"\s*:""", RegexOptions.IgnoreCase)]
+    private static partial Regex UsgsWords();
 
     [GeneratedRegex(@"(?<![A-Za-z0-9])T(30|50)(?![0-9])")]
     private static partial Regex Period();

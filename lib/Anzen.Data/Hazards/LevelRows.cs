@@ -35,7 +35,7 @@ internal static partial class LevelRows
                 $"It is unclear over what time {Words.Quote(frequency.Header)} holds. "
                     + "Give a rate per year with years left out, or name the column like 'probability in 50 years'."
             );
-        double? statedTime = stated is [var one] ? one : null;
+        double? statedTime = stated is [var one] ? one : Exceedance.InvestigationTime(table);
         double time = frequency == chance ? Exceedance.Years(table.Path, statedTime, years) : 1;
 
         // A probability's brackets may hold its time, with or without a percent sign. The table reader has scaled a
@@ -66,33 +66,42 @@ internal static partial class LevelRows
             return Exceedance.Rate(value, time);
         }
 
+        // OpenQuake names the measure in a column or in its first line, and calls the levels iml.
+        var measure = table.Find("imt");
+        MotionUnit UnitOf(TableRow row)
+        {
+            if ((row.OptionalText(measure) ?? SiteRows.MeasureAbove(table)) is { } named)
+                return level.Unit is null ? Measures.InUsualUnit(named) : Measures.Unit(named, level.Unit);
+            return Measures.Spectral(level.Header) is null
+                ? Measures.Unit(level.Name, level.Unit)
+                : Measures.Unit(level.Header, null);
+        }
+        string NameOf(TableRow row) =>
+            (site ?? measure) is null
+                ? Path.GetFileNameWithoutExtension(table.Path)
+                : string.Join(' ', new[] { site, measure }.OfType<TableColumn>().Select(row.Text));
+
         var curves = table
-            .Rows.GroupBy(row => site is null ? Path.GetFileNameWithoutExtension(table.Path) : row.Text(site))
+            .Rows.GroupBy(NameOf)
             .Select(rows =>
                 (
-                    rows.Key,
+                    Name: rows.Key,
                     First: rows.First(),
                     Points: rows.Select(row => table.Build(row, () => (row.Number(level), Rate(row)))).ToList()
                 )
             )
             .ToList();
-        string[] notes = [.. table.NotesWithUnused(level, frequency, site)];
-        return
-        [
-            .. curves.Select(curve =>
-                table.Build(site is null ? null : curve.First, () =>
-                    new SeismicHazard(
+        string[] notes = [.. table.NotesWithUnused(level, frequency, site, measure)];
+        return [.. curves.Select(curve => table.Build(curves.Count == 1 ? null : curve.First, () => new SeismicHazard(
                         curve.Points,
-                        Exceedance.Unit(level.Name, level.Unit),
+                        UnitOf(curve.First),
                         BedrockWords().IsMatch(level.Header)
                     )
                     {
-                        Name = curve.Key,
+                        Name = curve.Name,
                         Notes = notes,
-                    }
-                )
-            ),
-        ];
+                        Warnings = [.. table.NamedWarnings()],
+                    }))];
     }
 
     // A number from 1900 to 2100 is the edition of a map, not a time.
@@ -112,7 +121,10 @@ internal static partial class LevelRows
         return times.Length == 0 && Annual().IsMatch(header) ? [1] : times;
     }
 
-    [GeneratedRegex(@"pg[av]|^sa\b|intensity|^level|^iml|velocity|acceleration|速度|地震動", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"pg[avd]|^sa(?![a-z])|intensity|^level|^iml|velocity|acceleration|速度|地震動",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex LevelWords();
 
     [GeneratedRegex(

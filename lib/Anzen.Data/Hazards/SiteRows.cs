@@ -1,81 +1,73 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Anzen.Seismic;
 
 namespace Anzen.Data.Hazards;
 
-/// <summary>A site in each row and the levels in the header, as OpenQuake and the USGS write them.</summary>
+/// <summary>The levels in the header, and a site or a period in each row, as OpenQuake and the USGS write them.</summary>
 internal static partial class SiteRows
 {
+    private const string OpenQuakePrefix = "poe-";
+
     /// <summary>Null if the header holds no levels.</summary>
     public static List<SeismicHazard>? Read(Table table, double? years)
     {
-        bool openQuake = table.Columns.Any(column =>
-            column.Name.StartsWith("poe-", StringComparison.OrdinalIgnoreCase)
-            && column.Name.Length > 4
-            && !column.Name.Contains('y', StringComparison.Ordinal)
-        );
+        bool isOpenQuake = table.Columns.Any(column => OpenQuakeLevel().IsMatch(column.Name));
         var levels = table
-            .Columns.Select(column => (Column: column, Level: table.HeaderNumber(column, openQuake ? "poe-" : "")))
-            .Where(c => c.Level is not null)
+            .Columns.Select(column =>
+                (Column: column, Level: table.HeaderNumber(column, isOpenQuake ? OpenQuakePrefix : ""))
+            )
+            .Where(header => header.Level is not null)
             .ToList();
-        TableColumn? name = table.Find("name", "site", "custom_site_id", "地点"),
-            longitude = table.Find("lon", "longitude", "経度"),
-            latitude = table.Find("lat", "latitude", "緯度");
-        if (levels.Count < (openQuake ? 1 : 3) || (name ?? longitude) is null)
+        var name = table.Find("name", "site", "custom_site_id", "地点");
+        var longitude = table.Find("lon", "longitude", "経度");
+        var latitude = table.Find("lat", "latitude", "緯度");
+        var period = table.Find("sa", "imt");
+        if (levels.Count < (isOpenQuake ? 1 : 3) || (name ?? longitude ?? period) is null)
             return null;
 
-        string preamble = string.Join(' ', table.Preamble);
-        double? stated = InvestigationTime().Match(preamble) is { Success: true } time
-            ? double.Parse(time.Groups[1].Value, CultureInfo.InvariantCulture)
-            : null;
-        double? period = openQuake ? Exceedance.Years(table.Path, stated, years) : years;
+        double? time = isOpenQuake ? Exceedance.Years(table.Path, Exceedance.InvestigationTime(table), years) : years;
+        string? stated = isOpenQuake ? MeasureAbove(table) : Measures.InPath(table.Path);
+        string[] guesses =
+            stated is null && period is null && !isOpenQuake
+                ?
+                [
+                    "Neither the file nor its path names the measure, so it was taken as PGA in g. If it is not, put PGV or SA0P2, say, into the file's name.",
+                ]
+                : [];
+        string kind = time is null ? "annual rates" : FormattableString.Invariant($"probabilities in {time} years");
 
-        // Neither program writes its units: both use cm/s for PGV and g for accelerations. The USGS names the measure
-        // only in the path.
-        string measure = openQuake
-            ? Imt().Match(preamble).Groups[1].Value
-            : MeasureInPath().Matches(string.Join('/', table.Path.Split('/', '\\').TakeLast(2))).LastOrDefault()?.Value
-                ?? "PGA";
-        var unit = Exceedance.Unit(
-            measure.Length > 0 ? measure : "measure not stated",
-            measure.Equals("PGV", StringComparison.OrdinalIgnoreCase) ? "cm/s" : "g"
-        );
-        string note =
-            "Taken as "
-            + $"{(period is null ? "annual rates" : FormattableString.Invariant($"probabilities in {period} years"))} "
-            + $"of {unit}, for the ground that the model assumed. If that is not yours, amplify it.";
+        SeismicHazard Curve(TableRow row)
+        {
+            double Rate(TableColumn column) =>
+                time is { } span ? Exceedance.Rate(row.Number(column), span) : row.Number(column);
 
-        return
-        [
-            .. table.Rows.Select(row =>
-                table.Build(row, () =>
-                    new SeismicHazard(
-                        [
-                            .. levels.Select(c =>
-                                (
-                                    c.Level!.Value,
-                                    period is { } t ? Exceedance.Rate(row.Number(c.Column), t) : row.Number(c.Column)
-                                )
-                            ),
-                        ],
-                        unit
-                    )
-                    {
-                        Name = row.OptionalText(name) ?? $"{row.OptionalText(longitude)}, {row.OptionalText(latitude)}",
-                        Notes = [note],
-                    }
-                )
-            ),
-        ];
+            var unit = Measures.InUsualUnit(
+                row.OptionalText(period) ?? stated ?? (isOpenQuake ? "measure not stated" : "PGA")
+            );
+            string? place = row.OptionalText(name)
+                ?? (longitude is null ? null : $"{row.OptionalText(longitude)}, {row.OptionalText(latitude)}");
+            return new([.. levels.Select(header => (header.Level!.Value, Rate(header.Column)))], unit)
+            {
+                Name = $"{place} {(period is null ? null : unit.Measure ?? row[period])}".Trim(),
+                Notes =
+                [
+                    $"Taken as {kind} of {unit}, for the ground that the model assumed. If that is not yours, amplify it.",
+                    .. guesses,
+                ],
+                Warnings = guesses,
+            };
+        }
+
+        return [.. table.Rows.Select(row => table.Build(row, () => Curve(row)))];
     }
 
-    [GeneratedRegex(@"investigation_time\s*=\s*(\d+(?:\.\d*)?(?:e[+-]?\d+)?)", RegexOptions.IgnoreCase)]
-    private static partial Regex InvestigationTime();
+    /// <summary>The measure in OpenQuake's first line, if there is one.</summary>
+    public static string? MeasureAbove(Table table) =>
+        Imt().Match(string.Join(' ', table.Preamble)) is { Success: true } match ? match.Groups[1].Value : null;
 
-    [GeneratedRegex("""\bimt\s*=\s*['"]*([A-Za-z]+(?:\([\d.]+\))?)""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^poe-[^y]+$", RegexOptions.IgnoreCase)]
+    private static partial Regex OpenQuakeLevel();
+
+    [GeneratedRegex("""\bimt\s*=\s*['"]*([A-Za-z]\w*(?:\([\d.]+\))?)""", RegexOptions.IgnoreCase)]
     private static partial Regex Imt();
-
-    [GeneratedRegex(@"(?<![A-Za-z])(PGA|PGV|SA\d+P\d+)(?![A-Za-z])", RegexOptions.IgnoreCase)]
-    private static partial Regex MeasureInPath();
 }

@@ -52,17 +52,36 @@ internal sealed class Body
         string firstHeader = _grid[header, 0];
         for (int row = first; row < end; row++)
         {
-            if (IsComment(_grid, row))
+            if (IsComment(_grid, row) || (_grid.Width(row) == 1 && _grid[row, 0].StartsWith('※')))
                 comments.Add(row);
             else if (_grid[row, 0] == firstHeader && _grid.Cells(row).SequenceEqual(_grid.Cells(header)))
                 repeats.Add(row);
-            else if (_grid.Width(row) > width)
+            else if (_grid.Width(row) > width && !OverflowsWithRemark(row, first, width))
                 throw TooWide(row, width);
             else
                 Rows.Add(row);
         }
         Skipped("a comment", comments);
         Skipped("a repeat of the header", repeats);
+    }
+
+    // A stray delimiter would have pushed a number out of the last column, so words there are only a remark.
+    private bool OverflowsWithRemark(int row, int first, int width)
+    {
+        const int Sample = 20;
+        var lastCells = Enumerable
+            .Range(first, _grid.Count - first)
+            .Take(Sample)
+            .Select(other => _grid[other, width - 1])
+            .ToList();
+        bool endsInNumbers = 2 * lastCells.Count(IsValue) > lastCells.Count;
+        if (
+            !endsInNumbers
+            || _grid.Cells(row).Skip(width).Any(cell => WrittenNumber.Parse(cell) is not null && cell.Length <= 8)
+        )
+            return false;
+        _grid.Note("Words to the right of the last named column were skipped as remarks.");
+        return true;
     }
 
     private DataFileException TooWide(int row, int width) =>
@@ -82,7 +101,7 @@ internal sealed class Body
         return saysSomething && cells.All(LooksLikeUnit) && !cells.All(IsMereLetter);
     }
 
-    private static bool LooksLikeUnit(string cell)
+    public static bool LooksLikeUnit(string cell)
     {
         string text = Words.Plain(cell);
         bool isBracketedWord = text is ['(' or '[', .., ')' or ']'] && !text.Any(char.IsAsciiDigit);

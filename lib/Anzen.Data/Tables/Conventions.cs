@@ -74,7 +74,8 @@ internal sealed class Conventions(
     }
 
     private double FactorOfHeader(TableColumn column, string unit, UnitTable units) =>
-        units.Factor(unit) ?? throw HeaderError(column, $"The unit '{unit}' is not known here. Use one of: {units}.");
+        units.Factor(unit)
+        ?? throw HeaderError(column, $"The unit '{unit}' is not known here. Use one of: {units}.{units.Hint}");
 
     private double FactorOfTitle(TableColumn column, UnitTable units)
     {
@@ -88,8 +89,18 @@ internal sealed class Conventions(
             );
         }
 
+        string[] labelled = [.. StatedUnits.Above(grid, header, labelledOnly: true).Where(unit => unit.Length > 0)];
+        if (stated.Length == 0 && labelled.Length > 0 && !labelled.Any(UnitTable.IsKnownAlone))
+        {
+            throw HeaderError(
+                column,
+                $"The title gives the unit {Words.List(labelled, 4)}, which is not known here. "
+                    + $"Convert the column to one of these, and put it in the header: {units}."
+            );
+        }
+
         string taken = stated is [var only] ? $"{only}, as the title says" : units.Base;
-        grid.Note($"Column '{column.Label}' states no unit, and was taken as {taken}.");
+        grid.Note($"Column '{column.Label}' states no unit, and was taken as {taken}.", isGuess: stated.Length == 0);
         return stated.Length == 0 ? 1 : units.Factor(stated[0])!.Value;
     }
 

@@ -16,13 +16,22 @@ internal static class DelimitedText
         StreamReader Open() => new(new MemoryStream(bytes), encoding, detectEncodingFromByteOrderMarks: false);
         try
         {
-            using StreamReader start = Open(),
-                whole = Open();
-            char[] sample = new char[SampleLength];
-            var grid = new Grid(path, delimiter: Delimiter(path, new string(sample, 0, start.ReadBlock(sample))));
+            using var start = Open();
+            char[] buffer = new char[SampleLength];
+            string sample = new(buffer, 0, start.ReadBlock(buffer));
+            char? delimiter = Delimiter(path, sample);
+            var spaced = SpacedText.Find(sample);
+
+            var grid = new Grid(path, delimiter: spaced is null ? delimiter : ' ');
             if (note is not null)
                 grid.Note(note);
-            Fill(grid, whole, sampling: false);
+            using var whole = Open();
+            if (spaced is not null)
+                spaced.Fill(grid, whole);
+            else if (bytes.Contains((byte)'"'))
+                Fill(grid, whole, sampling: false);
+            else
+                FillUnquoted(grid, whole);
             return grid;
         }
         catch (DecoderFallbackException)
@@ -50,9 +59,9 @@ internal static class DelimitedText
             .MaxBy(candidate => candidate.Score);
 
         // One column has no delimiter, unless a spreadsheet padded it with empty ones.
-        return score > 0 ? best
-            : new StringReader(sample.TrimStart()).ReadLine() is [.., ',' or ';'] padded ? padded[^1]
-            : null;
+        if (score > 0)
+            return best;
+        return new StringReader(sample.TrimStart()).ReadLine() is [.., ',' or ';'] padded ? padded[^1] : null;
     }
 
     // The right delimiter splits a long run of rows, the header among them, and leaves whole numbers in the cells.
@@ -75,6 +84,17 @@ internal static class DelimitedText
                 && !grid.Filled(row).All(Body.IsValue);
         }
         return hasHeader ? longest + numbers : 0;
+    }
+
+    // Without quotation marks a line is a row, and splitting it takes a third of the parser's time.
+    private static void FillUnquoted(Grid grid, TextReader text)
+    {
+        for (int number = 1; text.ReadLine() is { } line; number++)
+        {
+            foreach (var cell in line.AsSpan().Split(grid.Delimiter ?? '\t'))
+                grid.Add(line.AsSpan(cell), number);
+            grid.EndRow(number);
+        }
     }
 
     private static void Fill(Grid grid, TextReader text, bool sampling)

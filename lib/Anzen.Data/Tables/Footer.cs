@@ -69,7 +69,7 @@ internal sealed class Footer
 
     private bool MayHold(int row, int width) => IsSummary(row) || (width > 1 && IsLoneText(row));
 
-    // Among names, a lone name is a row of data, unless a gap or its first word sets it apart.
+    // Among names, a lone name is a row of data, unless a gap, its first word or its being a sentence sets it apart.
     private bool IsLoneName(int row) => !IsSummary(row) && !_amongValues && !IsSetApart(row);
 
     private string FirstCell(int row) => _grid.Filled(row).First();
@@ -100,7 +100,7 @@ internal sealed class Footer
     private bool IsSetApart(int row)
     {
         bool followsGap = _grid.Line(row) > _grid.Line(row - 1) + 1;
-        if (followsGap || Body.IsComment(_grid, row))
+        if (followsGap || Body.IsComment(_grid, row) || Words.IsProse(_grid.Text(row)))
             return true;
 
         string text = _grid.Text(row).TrimStart('(', '（');

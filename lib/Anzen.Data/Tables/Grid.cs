@@ -1,19 +1,17 @@
 using System.Collections.Concurrent;
-using System.Runtime.InteropServices;
 
 namespace Anzen.Data.Tables;
 
 /// <summary>
-/// The filled rows of a file or sheet, before any is known as the header. All text shares one buffer.
+/// The filled rows of a file or sheet, before any is known as the header.
 /// </summary>
 internal sealed class Grid(string path, string? sheet = null, char? delimiter = null)
 {
-    private readonly List<char> _text = [];
-    private readonly List<int> _cellStarts = [0],
-        _rowStarts = [0],
-        _lines = [];
+    private readonly CellStore _cells = new();
+    private readonly List<int> _rowStarts = [0];
+    private readonly List<int> _lines = [];
     private readonly List<bool> _typed = [];
-    private readonly ConcurrentQueue<string> _notes = [];
+    private readonly ConcurrentDictionary<string, (int Order, bool IsGuess)> _notes = [];
     private int _pendingBlanks;
 
     // Columns on the left that are empty in every row do not count.
@@ -28,9 +26,15 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
 
     public int Count => _lines.Count;
 
-    public int CellCount => _typed.Count;
+    /// <summary>The row of the header, where the text's own layout has shown it.</summary>
+    public int? KnownHeader { get; set; }
 
-    public IEnumerable<string> Notes => _notes.Distinct();
+    public int CellCount => _cells.Count;
+
+    public IEnumerable<string> Notes => _notes.OrderBy(note => note.Value.Order).Select(note => note.Key);
+
+    /// <summary>Those notes that tell of a guess on which the numbers depend.</summary>
+    public IEnumerable<string> Guesses => Notes.Where(note => _notes[note].IsGuess);
 
     public string this[int row, int column] => column < Width(row) ? Cell(Start(row) + column) : "";
 
@@ -42,7 +46,7 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
     /// <summary>
     /// Whether a workbook holds the cell as a number, which is then written here with a decimal point.
     /// </summary>
-    public bool IsTyped(int row, int column) => column < Width(row) && _typed[Start(row) + column];
+    public bool IsTyped(int row, int column) => sheet is not null && column < Width(row) && _typed[Start(row) + column];
 
     public IEnumerable<string> Cells(int row) => Enumerable.Range(Start(row), Width(row)).Select(Cell);
 
@@ -50,7 +54,11 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
 
     public string Text(int row) => string.Join($"{delimiter ?? ','} ", Filled(row));
 
-    public void Note(string note) => _notes.Enqueue(note);
+    public void Note(string note, bool isGuess = false)
+    {
+        if (!_notes.ContainsKey(note))
+            _notes.TryAdd(note, (_notes.Count, isGuess));
+    }
 
     public void Add(ReadOnlySpan<char> cell, int line, bool typed = false)
     {
@@ -66,14 +74,13 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
             throw Limits.Exceeded(path, Limits.Columns, "columns", line);
         if (CellCount + _pendingBlanks >= Limits.Cells)
             throw Limits.Exceeded(path, Limits.Cells, "cells", line);
-        if (_text.Count + cell.Length > Limits.FileBytes)
-            throw Limits.Exceeded(path, Limits.FileBytes, "characters", line);
+        if (_cells.Bytes > Limits.UnpackedBytes)
+            throw Limits.Exceeded(path, Limits.UnpackedBytes / 1_000_000, "MB of text", line);
         if (CellCount == _rowStarts[^1])
             _margin = Math.Min(_margin, _pendingBlanks);
         for (; _pendingBlanks > 0; _pendingBlanks--)
-            EndCell(false);
-        _text.AddRange(cell);
-        EndCell(typed);
+            Store("", typed: false);
+        Store(cell, typed);
     }
 
     public void EndRow(int line)
@@ -89,13 +96,14 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
 
     private int Start(int row) => _rowStarts[row] + _margin;
 
-    private void EndCell(bool typed)
+    private void Store(ReadOnlySpan<char> cell, bool typed)
     {
-        _cellStarts.Add(_text.Count);
-        _typed.Add(typed);
+        _cells.Add(cell);
+        if (sheet is not null)
+            _typed.Add(typed);
     }
 
-    private string Cell(int index) => new(CollectionsMarshal.AsSpan(_text)[_cellStarts[index].._cellStarts[index + 1]]);
+    private string Cell(int index) => _cells[index];
 
     /// <summary>An error that names a cell and shows what it holds.</summary>
     public DataFileException CellError(int row, TableColumn column, string problem) =>

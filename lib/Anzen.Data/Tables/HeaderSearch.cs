@@ -54,7 +54,7 @@ internal static class HeaderSearch
     public static (Grid Grid, int Header) ByShape(IReadOnlyList<Grid> grids)
     {
         var grid = grids.MaxBy(g => g.CellCount)!;
-        int header = Shape(grid);
+        int header = grid.KnownHeader ?? Shape(grid);
         return grid.Filled(header).All(Body.IsValue)
             ? throw new DataFileException(
                 grid.Path,
@@ -65,8 +65,8 @@ internal static class HeaderSearch
     }
 
     /// <summary>Each row that could be the header, as columns.</summary>
-    public static IEnumerable<IReadOnlyList<TableColumn>> Candidates(IReadOnlyList<Grid> grids) =>
-        grids.SelectMany(grid => Top(grid).Select(row => Columns(grid, row)));
+    public static IEnumerable<(Grid Grid, int Row, List<TableColumn> Columns)> Candidates(IReadOnlyList<Grid> grids) =>
+        grids.SelectMany(grid => Top(grid).Select(row => (grid, row, Columns(grid, row))));
 
     private static List<TableColumn> Columns(Grid grid, int row) =>
         [.. grid.Cells(row).Select((cell, i) => new TableColumn(i, cell))];
@@ -90,7 +90,14 @@ internal static class HeaderSearch
             && IsWords(row + 1)
             && row + 2 < grid.Count
             && !IsWords(row + 2);
-        int header = rows.FirstOrDefault(row => IsWide(row) && !IsTitle(row), rows[0]);
+        // So can a line of prose with commas in it. Then a row of names comes before the first values.
+        bool IsProse(int row) =>
+            grid.Filled(row).Any(cell => Words.IsProse(cell) || cell.Contains(": ", StringComparison.Ordinal));
+        int firstValues = rows.FirstOrDefault(row => IsWide(row) && !IsWords(row) && !IsProse(row));
+        bool IsPreamble(int row) =>
+            IsProse(row) && row < firstValues - 1 && IsWide(firstValues - 1) && !IsProse(firstValues - 1);
+
+        int header = rows.FirstOrDefault(row => IsWide(row) && !IsTitle(row) && !IsPreamble(row), rows[0]);
 
         // Rows of values that are wider than their header are reported later, by their line.
         return header > 0 && grid.Filled(header).All(Body.IsValue) && IsWords(header - 1) && grid.Width(header - 1) > 1

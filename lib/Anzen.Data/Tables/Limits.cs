@@ -1,13 +1,13 @@
 namespace Anzen.Data.Tables;
 
-/// <summary>The largest input that is read. A century of daily values is 36,525 rows.</summary>
+/// <summary>The largest input that is read. Fifty years of 10-minute values are 2.6 million rows.</summary>
 internal static class Limits
 {
-    public const int FileBytes = 256_000_000;
+    public const int FileBytes = 400_000_000;
     public const long UnpackedBytes = 1_000_000_000;
-    public const int Rows = 2_000_000;
+    public const int Rows = 6_000_000;
     public const int Columns = 16_384;
-    public const int Cells = 50_000_000;
+    public const int Cells = 80_000_000;
     public const int CellLength = 32_767;
 
     /// <summary>The filled rows in which the header is looked for.</summary>

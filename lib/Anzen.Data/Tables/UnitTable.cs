@@ -25,9 +25,10 @@ internal sealed class UnitTable
     public static UnitTable Speed { get; } =
         new(
             (1, "m/s|m/sec|mps|ms|ms-1|メートル毎秒"),
+            (0.1, "0.1 m/s|tenths of m/s|1/10 m/s|dm/s"),
             (1 / 3.6, "km/h|km/hr|kmh|kph|kmph|kmh-1"),
             (1852.0 / 3600, "knots|knot|kt|kts|kn|ノット"),
-            (0.44704, "mph|mi/h"),
+            (0.44704, "mph|mi/h|mp/h"),
             (0.3048, "ft/s"),
             (0.01, "cm/s|cm/sec|kine|カイン")
         );
@@ -47,13 +48,6 @@ internal sealed class UnitTable
     public static UnitTable Pressure { get; } =
         new((1, "Pa|N/m2"), (100, "hPa"), (1000, "kPa|kN/m2"), (9.80665, "kgf/m2"));
 
-    /// <summary>Money, to yen.</summary>
-    public static UnitTable Money { get; } =
-        new((1, "yen|円|JPY|¥"), (1e3, "千円"), (Units.ManYen, "万円"), (1e6, "百万円|million yen"), (1e8, "億円"));
-
-    /// <summary>Money, alone or for a square metre and a unit of Is, to yen.</summary>
-    public static UnitTable Price { get; } = Money.Per("/m2", "/m2/Is", "/Is/m2", "/Ism2");
-
     /// <summary>Periods, to years.</summary>
     public static UnitTable Years { get; } = new((1, "years|year|yrs|yr|y|a|年"));
 
@@ -71,6 +65,9 @@ internal sealed class UnitTable
     /// <summary>Ratios, to a fraction.</summary>
     public static UnitTable Ratio { get; } = new((1, "a fraction|-"), (0.01, "%|percent|pct"));
 
+    /// <summary>What to add to a message about an unknown unit.</summary>
+    internal string Hint { get; init; } = "";
+
     internal string Base =>
         _units.Where(unit => unit.Factor == 1).Select(unit => unit.Spellings.Split('|')[0]).FirstOrDefault("SI");
 
@@ -84,7 +81,7 @@ internal sealed class UnitTable
     public override string ToString() => string.Join(", ", _units.Select(unit => unit.Spellings.Split('|')[0]));
 
     /// <summary>These units, each also with any of the endings, as from yen to yen/m².</summary>
-    private UnitTable Per(params string[] endings) =>
+    internal UnitTable Per(params string[] endings) =>
         new([
             .. _units.Select(unit =>
                 (
@@ -95,11 +92,14 @@ internal sealed class UnitTable
                     )
                 )
             ),
-        ]);
+        ])
+        {
+            Hint = Hint,
+        };
 
     /// <summary>Whether this can only be a unit, even at the end of a header.</summary>
     internal static bool IsKnown(string unit) =>
-        new[] { Speed, Acceleration, Length, Area, Pressure, Ratio, Price }.Any(units =>
+        new[] { Speed, Acceleration, Length, Area, Pressure, Ratio, Currencies.Common }.Any(units =>
             units.Factor(unit) is not null
         );
 

@@ -50,6 +50,14 @@ internal static class Words
 
     public static bool IsMissing(string text) => MissingMarks.Contains(Plain(text));
 
+    /// <summary>Whether text reads as a sentence or a remark, and not as a name.</summary>
+    public static bool IsProse(string text)
+    {
+        int words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries).Length;
+        bool endsSentence = text.EndsWith('。') || (text.EndsWith('.') && words >= 4);
+        return endsSentence || words >= 7 || text is "以上";
+    }
+
     public static bool IsJapanese(char c) => c is (>= '\u3040' and <= '\u30FF') or (>= '\u4E00' and <= '\u9FFF');
 
     public static string Quote(string text) =>

@@ -30,6 +30,9 @@ internal readonly partial record struct WrittenDate(
         ("R 令 令和", 2019, 99),
     ];
 
+    /// <summary>The minutes since midnight, if a time of day is written.</summary>
+    public int? Minute { get; private init; }
+
     /// <summary>The first day; null if the calendar has none such.</summary>
     public DateOnly? Start =>
         Month is >= 1 and <= 12 && Day >= 1 && Day <= DateTime.DaysInMonth(Year, Month) ? new(Year, Month, Day) : null;
@@ -39,9 +42,61 @@ internal readonly partial record struct WrittenDate(
         if (text.Length > 60)
             return null;
         text = Words.Plain(text).TrimStart('\'');
-        if (Numeric(text) is { } common)
+        if ((Stamp(text) ?? Numeric(text)) is { } common)
             return common;
-        text = Weekday().Replace(TimeOfDay().Replace(text, ""), "").Trim();
+
+        var time = TimeOfDay().Match(text);
+        if (!time.Success)
+            return WithoutTime(text);
+        return WithoutTime(text[..time.Index]) is { } day ? day with { Minute = MinuteOf(time.ValueSpan) } : null;
+    }
+
+    /// <summary>The minutes since midnight of 14:30, 2:30 PM or 14時30分; null for anything else.</summary>
+    public static int? ParseTime(string text) =>
+        TimeOfDay().Match(" " + Words.Plain(text)) is { Success: true, Index: 0 } time
+            ? MinuteOf(time.ValueSpan)
+            : null;
+
+    private static int MinuteOf(ReadOnlySpan<char> time)
+    {
+        time = time.TrimStart("T, ");
+        int digits = time.IndexOfAnyExceptInRange('0', '9');
+        int hour = Whole(time[..digits]);
+        var rest = time[(digits + 1)..];
+        int minuteDigits = rest.IndexOfAnyExceptInRange('0', '9') is >= 0 and int end ? end : rest.Length;
+        bool isMorning = rest.Contains("AM", StringComparison.OrdinalIgnoreCase);
+        bool isAfternoon = rest.Contains("PM", StringComparison.OrdinalIgnoreCase);
+        if (isMorning || isAfternoon)
+            hour = (hour % 12) + (isAfternoon ? 12 : 0);
+        return (60 * hour) + Whole(rest[..minuteDigits]);
+    }
+
+    private static int Whole(ReadOnlySpan<char> digits) =>
+        digits.IsEmpty ? 0 : int.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
+
+    /// <summary>A logger's stamp: 2024013114, 202401311430, 2024013114:30, or 2024-01-31 14:30 with or without seconds.</summary>
+    private static WrittenDate? Stamp(ReadOnlySpan<char> text)
+    {
+        Span<char> shape = stackalloc char[text.Length];
+        for (int i = 0; i < text.Length; i++)
+            shape[i] = char.IsAsciiDigit(text[i]) ? '0' : text[i];
+        var (dateLength, hourAt, minuteAt) = shape switch
+        {
+            "0000000000" => (8, 8, 0),
+            "000000000000" => (8, 8, 10),
+            "0000000000:00" => (8, 8, 11),
+            "0000-00-00 00:00" or "0000-00-00T00:00" or "0000-00-00 00:00:00" or "0000-00-00T00:00:00" => (10, 11, 14),
+            _ => (0, 0, 0),
+        };
+        if (dateLength == 0 || Numeric(text[..dateLength]) is not { } day)
+            return null;
+        int minute = (60 * Whole(text.Slice(hourAt, 2))) + (minuteAt > 0 ? Whole(text.Slice(minuteAt, 2)) : 0);
+        return minute <= 24 * 60 ? day with { Minute = minute } : null;
+    }
+
+    private static WrittenDate? WithoutTime(string text)
+    {
+        text = Weekday().Replace(text, "").Trim();
         if (Era().Match(text) is { Success: true } era)
         {
             var (_, first, length) = Array.Find(Eras, e =>

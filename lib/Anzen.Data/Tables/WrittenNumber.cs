@@ -22,6 +22,9 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
 
     public static WrittenNumber? Parse(string text)
     {
+        if (Simple(text) is { } simple)
+            return simple;
+
         var rest = Words.Plain(text).AsSpan().TrimStart('\'');
         if (Digits().EnumerateMatches(rest) is var matches && !matches.MoveNext())
             return null;
@@ -32,6 +35,17 @@ internal readonly partial record struct WrittenNumber(double? WithPoint, double?
             rest[digits.Length..].Trim().ToString()
         );
         return (number.WithPoint ?? number.WithComma) is null ? null : number;
+    }
+
+    // Most cells are a few digits with a point that cannot be a thousands mark, and need no pattern.
+    private static WrittenNumber? Simple(ReadOnlySpan<char> text)
+    {
+        const NumberStyles Digits = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+        int point = text.IndexOf('.');
+        bool isClear = text is [.., >= '0' and <= '9'] && text.Length < 20 && (point < 0 || text.Length - point != 4);
+        if (!isClear || !double.TryParse(text, Digits, CultureInfo.InvariantCulture, out double value))
+            return null;
+        return new(value, point < 0 ? value : null, "");
     }
 
     private static double? Value(ReadOnlySpan<char> digits, char mark, Regex groups)

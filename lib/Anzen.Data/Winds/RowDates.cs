@@ -2,37 +2,66 @@ using Anzen.Data.Tables;
 
 namespace Anzen.Data.Winds;
 
-/// <summary>The date of each row: from one column, from year, month and day, or from a start and an end.</summary>
+/// <summary>When a row's period starts, how long it is as far as the row shows, and any time of day in minutes.</summary>
+internal readonly record struct RowTime(DateOnly Start, WindResolution Length, int? Minute = null);
+
+/// <summary>The time of each row: from one column, from year, month and day, or from a start and an end.</summary>
 internal sealed class RowDates
 {
-    private readonly TableColumn? _month,
-        _day,
-        _end;
+    private static readonly WindResolution[] SpanLengths =
+    [
+        WindResolution.Daily,
+        WindResolution.TenDay,
+        WindResolution.Monthly,
+        WindResolution.Annual,
+    ];
+
+    private readonly DateColumns _start;
+    private readonly DateColumns? _end;
+    private readonly TableColumn? _hour;
+    private readonly TableColumn? _minute;
+    private readonly bool _hasShortYears;
 
     public RowDates(WindLayout layout)
     {
         var table = layout.Table;
-        if (layout.HasSpans)
+        if (layout.SpanEnd is { } end)
         {
-            (Column, _end) = (table.Columns[0], table.Columns[1]);
+            (_start, _end) = (
+                DateColumns.In([.. table.Columns.Take(end.Index)]),
+                DateColumns.In([.. table.Columns.Skip(end.Index).Take(end.Index)])
+            );
             return;
         }
-        TableColumn? year = table.Find(WindHeaders.Year),
-            month = table.Find(WindHeaders.Month),
-            day = table.Find(WindHeaders.Day),
-            date = table.Find(WindHeaders.Date);
 
-        // Beside one row a year, a date or a month only says when the maximum came.
-        if (year is not null && date is null)
-            (Column, _month, _day) = (year, month, month is null ? null : day);
-        else if (year is not null && layout.Rows.DistinctBy(row => row[year]).Count() == layout.Rows.Count)
-            Column = year;
-        else
-            Column = date ?? day ?? month ?? table.Find(WindHeaders.OtherTime) ?? Unnamed(table);
+        var publisher = layout.Publisher;
+        TableColumn? Find(string[]? own, string[] usual) =>
+            own is [_, ..] ? Publisher.Find(table.Columns, own) : table.Find(usual);
+        var date = Find(publisher?.Date, WindHeaders.Date);
+        bool isDated = date is not null && publisher?.Date is [_, ..];
+        _start = isDated
+            ? new(date!)
+            : Choose(
+                layout,
+                date,
+                Find(publisher?.Year, WindHeaders.Year),
+                Find(publisher?.Month, WindHeaders.Month),
+                Find(publisher?.Day, WindHeaders.Day)
+            );
+        _hasShortYears = publisher?.Year is [_, ..];
+
+        // Beside one row a date, an hour only says when the maximum came, and is not read.
+        var hour = Publisher.Find(table.Columns, publisher?.Hour is [_, ..] ? publisher.Hour : WindHeaders.Hour);
+        if (hour is not null && hour != Column && (publisher?.Hour is [_, ..] || DatesRepeat(layout.Rows)))
+            (_hour, _minute) = (hour, Find(publisher?.Minute, WindHeaders.Minute));
+        IsHourly = _hour is not null || Column.Matches([WindHeaders.JmaHour]);
     }
 
     /// <summary>The column to name in a message.</summary>
-    public TableColumn Column { get; }
+    public TableColumn Column => _start.First;
+
+    /// <summary>Whether the layout itself is one of hours, however few rows a day it has.</summary>
+    public bool IsHourly { get; }
 
     public static bool AreNamed(IReadOnlyList<TableColumn> columns) =>
         columns.Any(column =>
@@ -45,68 +74,117 @@ internal sealed class RowDates
             ])
         );
 
-    /// <summary>The first day of a row's period, and its length as far as the row shows it.</summary>
-    public (DateOnly Start, WindResolution Length) Of(TableRow row)
+    public RowTime Of(TableRow row)
     {
-        if (_month is not null)
-        {
-            var date = new WrittenDate(
-                row.Year(Column),
-                Part(row, _month),
-                _day is null ? 1 : Part(row, _day),
-                default
-            );
-            var first = date.Start
-                ?? throw row.Error(
-                    date.Month > 12 ? _month : _day ?? _month,
-                    "The calendar has no such date. Correct it."
-                );
-            return (first, _day is null ? WindResolution.Monthly : WindResolution.Daily);
-        }
-        var (start, precision) = row.Period(Column);
+        var time = Read(row, _start);
+        if (_hour is not null)
+            return time with { Minute = MinuteOf(row, _hour) };
         if (_end is null)
-            return (
-                start,
-                precision switch
-                {
-                    DatePrecision.Year => WindResolution.Annual,
-                    DatePrecision.Month => WindResolution.Monthly,
-                    _ => WindResolution.Daily,
-                }
-            );
+            return time;
 
-        int days = row.Date(_end).DayNumber - start.DayNumber + 1;
-        foreach (
-            var length in (WindResolution[])
-                [WindResolution.Daily, WindResolution.TenDay, WindResolution.Monthly, WindResolution.Annual]
-        )
+        int days = Read(row, _end).Start.DayNumber - time.Start.DayNumber + 1;
+        foreach (var length in SpanLengths)
         {
-            if (Periods.Of(start, length) == (start, days))
-                return (start, length);
+            if (Periods.Of(time.Start, length) == (time.Start, days))
+                return new(time.Start, length);
         }
         throw row.Error(
-            _end,
+            _end.First,
             "The period is not a day, a third of a month, a month or a calendar year. Download daily values."
         );
     }
 
-    // Row numbers in an unnamed column are refused later, as no dates.
-    private static TableColumn Unnamed(Table table)
+    private static DateColumns Choose(
+        WindLayout layout,
+        TableColumn? date,
+        TableColumn? year,
+        TableColumn? month,
+        TableColumn? day
+    )
     {
-        table.Grid.Note("The first column has no name, and was taken as the dates.");
-        return table.Columns[0];
+        if (year is not null && date is null)
+            return new(year, month, month is null ? null : day);
+
+        // Beside one row a year, a date or a month only says when the maximum came.
+        if (year is not null && layout.Rows.DistinctBy(row => row[year]).Count() == layout.Rows.Count)
+            return new(year);
+        if ((date ?? day ?? month ?? layout.Table.Find(WindHeaders.OtherTime)) is { } named)
+            return new(named);
+
+        // Row numbers in an unnamed column are refused later, as no dates.
+        layout.Table.Grid.Note("The first column has no name, and was taken as the dates.");
+        return new(layout.Table.Columns[0]);
     }
+
+    private static int? WholeNumber(string text, int least, int most) =>
+        WrittenNumber.Parse(text) is { WithPoint: double value, Suffix: "" or "月" or "日" or "時" or "分" }
+        && double.IsInteger(value)
+        && value >= least
+        && value <= most
+            ? (int)value
+            : null;
 
     private static int Part(TableRow row, TableColumn column)
     {
-        var number = WrittenNumber.Parse(row[column]);
-        if (
-            number is { WithPoint: >= 1 and <= 31 and double value, Suffix: "" or "月" or "日" }
-            && double.IsInteger(value)
-        )
-            return (int)value;
+        if (WholeNumber(row[column], 1, 31) is { } number)
+            return number;
         if (WrittenDate.Parse($"{row[column]} 2000") is { Precision: DatePrecision.Month } named)
             return named.Month;
         throw row.Error(column, "This is not the number of a month or a day. Correct it.");
+    }
+
+    private bool DatesRepeat(IReadOnlyList<TableRow> rows)
+    {
+        const int Sample = 100;
+        var first = rows.Take(Sample).ToList();
+        return 2 * first.DistinctBy(row => Read(row, _start).Start).Count() <= first.Count;
+    }
+
+    private int MinuteOf(TableRow row, TableColumn hourColumn)
+    {
+        if (WholeNumber(row[hourColumn], 0, 24) is not { } hour)
+            return WrittenDate.ParseTime(row[hourColumn])
+                ?? throw row.Error(hourColumn, "This is no time of day. Write it as 14 or 14:30.");
+        if (_minute is null)
+            return 60 * hour;
+        return (60 * hour)
+            + (WholeNumber(row[_minute], 0, 59) ?? throw row.Error(_minute, "This is no minute. Correct it."));
+    }
+
+    private RowTime Read(TableRow row, DateColumns columns)
+    {
+        if (columns.Month is null)
+        {
+            var (start, precision, minute) = row.Period(columns.First);
+            var length = precision switch
+            {
+                DatePrecision.Year => WindResolution.Annual,
+                DatePrecision.Month => WindResolution.Monthly,
+                _ => WindResolution.Daily,
+            };
+            return new(start, length, minute);
+        }
+
+        // Publishers wrote years with two digits only before 2000.
+        int year =
+            _hasShortYears && WholeNumber(row[columns.First], 0, 99) is { } brief
+                ? 1900 + brief
+                : row.Year(columns.First);
+        var date = new WrittenDate(
+            year,
+            Part(row, columns.Month),
+            columns.Day is null ? 1 : Part(row, columns.Day),
+            default
+        );
+        var atFault = date.Month > 12 ? columns.Month : columns.Day ?? columns.Month;
+        var first = date.Start ?? throw row.Error(atFault, "The calendar has no such date. Correct it.");
+        return new(first, columns.Day is null ? WindResolution.Monthly : WindResolution.Daily);
+    }
+
+    /// <summary>A whole date in one column, or a year with a month and perhaps a day.</summary>
+    private sealed record DateColumns(TableColumn First, TableColumn? Month = null, TableColumn? Day = null)
+    {
+        public static DateColumns In(List<TableColumn> columns) =>
+            new(columns[0], columns.ElementAtOrDefault(1), columns.ElementAtOrDefault(2));
     }
 }

@@ -3,6 +3,8 @@ namespace Anzen.Data.Winds;
 /// <summary>The readings of all files, merged into one a date.</summary>
 internal sealed class Series
 {
+    private readonly int _repeats;
+
     public Series(List<WindFile> files)
     {
         if (files.Find(file => file.Length != files[0].Length) is { } odd)
@@ -12,7 +14,6 @@ internal sealed class Series
                     + "Read files of one kind together."
             );
 
-        int repeats = 0;
         foreach (
             var reading in files
                 .SelectMany(file => file.Readings)
@@ -24,22 +25,22 @@ internal sealed class Series
                 Readings.Add(reading);
                 continue;
             }
+            if (Readings[^1].Hours is not null && reading.Hours is not null)
+            {
+                Readings[^1] = Readings[^1].JoinedWith(reading);
+                continue;
+            }
             RequireAgreement(Readings[^1], reading);
-            repeats++;
+            _repeats++;
         }
         if (!Readings.Exists(r => r.Quality <= Quality.LowerBound))
             throw new DataFileException(
                 files[0].Path,
-                $"None of the {Readings.Count} rows has a usable speed. Choose another station, measure or period."
+                "No row has a usable speed. Choose another station, measure or period."
             );
 
-        LeftOut = Readings.Where(r => r.Quality != Quality.Usable).CountBy(r => Reason(r.Quality)).ToDictionary();
-        if (repeats > 0)
-            LeftOut["repeated"] = repeats;
-        Resolution =
-            files[0].Length == WindResolution.Daily
-                ? Periods.Infer([.. Readings.Select(r => r.Date)])
-                : files[0].Length;
+        bool mayBeSparse = files[0].Length == WindResolution.Daily && files.TrueForAll(file => !file.IsKnownDaily);
+        Resolution = mayBeSparse ? Periods.Infer([.. Readings.Select(r => r.Date)]) : files[0].Length;
         if (Resolution != files[0].Length)
             Notes.Add(
                 "From the spacing of its dates, the record was taken as "
@@ -51,9 +52,16 @@ internal sealed class Series
 
     public WindResolution Resolution { get; }
 
-    public Dictionary<string, int> LeftOut { get; }
-
     public List<string> Notes { get; } = [];
+
+    /// <summary>How many values do not count, by reason.</summary>
+    public Dictionary<string, int> LeftOut(Func<Reading, bool> counts)
+    {
+        var reasons = Readings.Where(reading => !counts(reading)).CountBy(r => Reason(r.Quality)).ToDictionary();
+        if (_repeats > 0)
+            reasons["repeated"] = _repeats;
+        return reasons;
+    }
 
     private static string Reason(Quality quality) =>
         quality switch
@@ -80,7 +88,7 @@ internal sealed class Series
                 other.File.Path,
                 FormattableString.Invariant($"The speed for {other.Date:yyyy-MM-dd} is {other.Speed:0.###} m/s ")
                     + FormattableString.Invariant($"here, but {kept.Speed:0.###} m/s in {where}. Keep one maximum ")
-                    + "for each date; reduce hourly values to daily maxima first.",
+                    + "for each date, or give hourly values their time of day.",
                 other.Line
             );
         }

@@ -1,3 +1,4 @@
+using Anzen.Probability.Fitting;
 using static System.FormattableString;
 
 namespace Anzen.Data.Winds;
@@ -32,7 +33,7 @@ internal static class SeriesChecks
 
         if (speeds.Length >= 2 * ShortestPart && Pettitt(speeds) is < 0.05 and var p)
         {
-            int at = StepAt(speeds);
+            int at = StepSearch.BestPlaces(speeds).First(); // Pettitt's own peak is drawn towards the middle.
             double before = speeds[..at].Average(),
                 after = speeds[at..].Average();
             yield return Invariant(
@@ -56,12 +57,4 @@ internal static class SeriesChecks
         }
         return Math.Min(1, 2 * Math.Exp(-6 * largest * largest / ((n * n * n) + (n * n))));
     }
-
-    // By least squares, because the peak of Pettitt's statistic is drawn towards the middle of the record.
-    private static int StepAt(double[] values) =>
-        Enumerable
-            .Range(ShortestPart, values.Length - (2 * ShortestPart) + 1)
-            .MaxBy(at =>
-                (double)at * (values.Length - at) * Math.Pow(values[..at].Average() - values[at..].Average(), 2)
-            );
 }

@@ -2,147 +2,158 @@ using Anzen.Data.Tables;
 
 namespace Anzen.Data.Winds;
 
-/// <summary>The readings of one file, with its flags applied.</summary>
+/// <summary>The readings of one file: one for each row, or one a day where rows are finer.</summary>
 internal sealed class WindFile
 {
-    // Loggers write these where they have no value.
-    private static readonly double[] Placeholders = [-9999, -999.9, -999, -99.9, -99, 999, 999.9, 9999, 9999.9, 99999];
-
-    public WindFile(string path, string? station, WindMeasure measure, TableOptions options)
+    public WindFile(string path, WindReader request, Publisher[] publishers)
     {
-        var layout = new WindLayout(path, station, measure, options);
-        (Path, Station) = (path, layout.Station);
+        var layout = new WindLayout(path, request, publishers);
         if (layout.Rows.Count == 0)
             throw layout.Table.Error("There is a header but no data. Add rows of date or year and speed.");
+        (Path, Station) = (path, layout.Station);
+        Height = request.Height ?? layout.Speed.Header?.Height ?? layout.Publisher?.Height;
 
         var dates = new RowDates(layout);
-        var flags = Flags(layout);
+        var speeds = new RowSpeeds(layout, request.Unit);
         Length = dates.Of(layout.Rows[0]).Length;
-        foreach (var row in layout.Rows)
-        {
-            var (date, length) = dates.Of(row);
-            if (length != Length)
-                throw row.Error(
-                    dates.Column,
-                    $"This row is {length}, but row {layout.Rows[0].Line} is {Length}. "
-                        + "Write every date in the same way."
-                );
-            var (speed, quality) = Value(row, layout);
-            if (flags is not null && Flag(row, flags) is { } flagged && flagged > quality)
-                quality = flagged;
-            Readings.Add(new(date, speed, quality, row.Line, this));
-        }
-        if (
-            Length == WindResolution.Monthly
-            && !layout.IsJma
-            && Readings.Count > 2
-            && Readings.DistinctBy(r => r.Date.Year).Count() == Readings.Count
-            && Readings.Exists(r => r.Date.Month != Readings[0].Date.Month)
-        )
-        {
-            (Length, Readings) = (
-                WindResolution.Annual,
-                Readings.ConvertAll(r => r with { Date = new(r.Date.Year, 1, 1) })
-            );
-            layout.Table.Grid.Note(
-                "There is one row a year, so each was taken as an annual maximum, with the month in which it came."
-            );
-        }
+        double? step = null;
+        if (HasSeveralRowsADay(layout, dates))
+            step = ReadDays(layout, dates, speeds);
+        else
+            ReadRows(layout, dates, speeds);
+
+        IsKnownDaily = step is not null || layout.Publisher?.Date is [_, ..];
+        Averaging = Averaging.Of(layout, request, step, Warnings);
         if (layout.Homogeneity is { } homogeneity)
-            FindBreaks(layout.Rows, homogeneity);
-        Notes = layout.Table.Notes;
+            FindBreaks(layout, dates, homogeneity);
+        Report(layout, speeds);
     }
 
     public string Path { get; }
-
     public string? Station { get; }
+    public Averaging Averaging { get; }
+
+    /// <summary>Whether a day without a row is known to be missing, as it is not in a list of storms.</summary>
+    public bool IsKnownDaily { get; }
+
+    /// <summary>The anemometer's height in m, if it is known.</summary>
+    public double? Height { get; }
 
     /// <summary>The period that the dates are written to. Full dates count as daily here.</summary>
-    public WindResolution Length { get; }
-
-    public List<Reading> Readings { get; } = [];
-
+    public WindResolution Length { get; private set; }
+    public List<Reading> Readings { get; private set; } = [];
     public List<string> Warnings { get; } = [];
+    public List<string> Notes { get; } = [];
 
-    public IReadOnlyList<string> Notes { get; }
-
-    private static (double Speed, Quality Quality) Value(TableRow row, WindLayout layout)
+    // Rows from all over the file are tried, since a station may have reported less often in its early years.
+    private static bool HasSeveralRowsADay(WindLayout layout, RowDates dates)
     {
-        string text = Words.Plain(row[layout.Speed]);
-        var quality = text switch
-        {
-            [.., ']'] => Quality.LowerBound,
-            [.., '#'] => Quality.Doubtful,
-            _ => Quality.Usable,
-        };
-        text = text.TrimEnd(')', ']', '#', ' ');
-        if (Words.IsMissing(text))
-            return (double.NaN, quality == Quality.Doubtful ? quality : Quality.Missing);
+        const int Trials = 200;
+        int stride = Math.Max(1, layout.Rows.Count / Trials);
+        var pairs = Enumerable
+            .Range(0, (layout.Rows.Count - 1) / stride)
+            .Select(i => (First: dates.Of(layout.Rows[i * stride]), Next: dates.Of(layout.Rows[(i * stride) + 1])))
+            .ToList();
+        int sameDay = pairs.Count(pair => pair.First.Start == pair.Next.Start && pair.First.Minute != pair.Next.Minute);
+        bool isHourlyLayout = dates.IsHourly && layout.Speed.Header?.SaysMaximum != true;
+        return isHourlyLayout || 5 * sameDay > 2 * pairs.Count;
+    }
 
-        double speed = row.NumberIn(layout.Speed, text, UnitTable.Speed);
-        if (
-            speed is < 0 or > 200
-            && WrittenNumber.Parse(text) is { } written
-            && Placeholders.Contains(written.WithPoint ?? written.WithComma ?? 0)
-        )
+    /// <summary>Returns the seconds from one row to the next.</summary>
+    private double ReadDays(WindLayout layout, RowDates dates, RowSpeeds speeds)
+    {
+        var days = new DailyMaxima(midnightEndsDay: dates.Column.Matches([WindHeaders.JmaHour]));
+        foreach (var row in layout.Rows)
         {
-            layout.Table.Grid.Note($"The speed {text} was taken as a mark for a missing value.");
-            return (double.NaN, Quality.Missing);
+            var time = TimeOf(row, dates);
+
+            // A spreadsheet leaves the time out at midnight.
+            days.Add(new(time.Start, speeds.Of(row), row.Line, this), time.Minute ?? 0);
         }
-        return speed >= 0
-            ? (speed, quality)
+        if (!days.IsDense)
+        {
+            throw layout.Table.Error(
+                $"{Words.Quote(layout.Speed.Column.Header)} holds readings at fixed hours, more than six hours apart. "
+                    + "These are no maxima. Download the daily maxima, or the values of every hour."
+            );
+        }
+
+        Readings = days.Days();
+        Notes.Add("The rows of each day were reduced to its maximum.");
+        return 60.0 * days.Step!.Value;
+    }
+
+    private void ReadRows(WindLayout layout, RowDates dates, RowSpeeds speeds)
+    {
+        Readings =
+        [
+            .. layout.Rows.Select(row => new Reading(TimeOf(row, dates).Start, speeds.Of(row), row.Line, this)),
+        ];
+        if (layout.Speed.Meaning.Is == Statistic.Sample)
+            Warnings.Add($"Column '{layout.Speed.Column.Header}' does not say that it holds maxima, and was taken to.");
+
+        bool isOneMonthAYear =
+            Length == WindResolution.Monthly
+            && !layout.IsJma
+            && Readings.Count > 2
+            && Readings.DistinctBy(reading => reading.Date.Year).Count() == Readings.Count
+            && Readings.Exists(reading => reading.Date.Month != Readings[0].Date.Month);
+        if (!isOneMonthAYear)
+            return;
+        Length = WindResolution.Annual;
+        Readings = Readings.ConvertAll(reading => reading with { Date = new(reading.Date.Year, 1, 1) });
+        Notes.Add("There is one row a year, so each was taken as an annual maximum, with the month in which it came.");
+    }
+
+    private RowTime TimeOf(TableRow row, RowDates dates)
+    {
+        var time = dates.Of(row);
+        return time.Length == Length
+            ? time
             : throw row.Error(
-                layout.Speed,
-                "A wind speed cannot be negative. Correct it, or leave the cell empty if there is no value."
+                dates.Column,
+                $"This row is {time.Length}, but the first is {Length}. Write every date in the same way."
             );
     }
 
-    private static Quality? Flag(TableRow row, TableColumn column) =>
-        row.OptionalNumber(column) switch
-        {
-            null => null,
-            8 or 5 => Quality.Usable,
-            4 => Quality.LowerBound,
-            2 => Quality.Doubtful,
-            1 => Quality.Missing,
-            0 => Quality.NotObserved,
-            _ => throw row.Error(column, "This is not one of JMA's quality codes (8, 5, 4, 2, 1, 0). Correct it."),
-        };
-
-    // Other services number their flags differently, and 0 or 1 often means good.
-    private TableColumn? Flags(WindLayout layout)
+    private void FindBreaks(WindLayout layout, RowDates dates, TableColumn column)
     {
-        if (
-            layout.Quality is not { } column
-            || layout.IsJma
-            || column.Matches(["品質情報"])
-            || layout.Rows.Any(row => row[column] == "8")
-        )
-            return layout.Quality;
-        Warnings.Add(
-            $"The flags in column '{column.Header}' are not JMA's, and were not applied. "
-                + "Empty the speeds that they reject."
-        );
-        return null;
-    }
-
-    private void FindBreaks(IReadOnlyList<TableRow> rows, TableColumn column)
-    {
-        var numbered = rows.Select((row, i) => (Number: row[column], Reading: Readings[i]))
-            .Where(r => r.Number.Length > 0 && !double.IsNaN(r.Reading.Speed))
-            .OrderBy(r => r.Reading.Date)
+        var numbered = layout
+            .Rows.Where(row => !row.IsMissing(column) && !row.IsMissing(layout.Speed.Column))
+            .Select(row => (Number: row[column], Date: dates.Of(row).Start))
+            .OrderBy(row => row.Date)
             .ToList();
         List<string> breaks =
         [
             .. numbered
                 .Zip(numbered.Skip(1))
-                .Where(p => p.First.Number != p.Second.Number)
-                .Select(p => FormattableString.Invariant($"{p.Second.Reading.Date:yyyy-MM-dd}")),
+                .Where(pair => pair.First.Number != pair.Second.Number)
+                .Select(pair => FormattableString.Invariant($"{pair.Second.Date:yyyy-MM-dd}")),
         ];
         if (breaks.Count > 0)
+        {
             Warnings.Add(
                 $"The homogeneity number (均質番号) changes on {Words.Some(breaks, 10)}: "
                     + "the site or the instrument changed, so the speeds before and after may not be comparable."
             );
+        }
+    }
+
+    private void Report(WindLayout layout, RowSpeeds speeds)
+    {
+        var table = layout.Table;
+        Warnings.AddRange(
+            table.Warnings.Select(guess => $"{guess} If that is wrong, name the Unit (unit in a study).")
+        );
+        Warnings.AddRange(speeds.Warnings);
+        Notes.InsertRange(0, table.Notes.Except(table.Warnings));
+        if (speeds.Calms > 0)
+            Notes.Add("A speed below the publisher's threshold of reporting counts as calm, with the value 0.");
+        if (layout.Publisher is not { } publisher)
+            return;
+
+        Notes.Add($"Read in the layout of {publisher.Name}, from column '{layout.Speed.Column.Header}'.");
+        if (publisher.Caution is { } caution)
+            Warnings.Add(caution);
     }
 }

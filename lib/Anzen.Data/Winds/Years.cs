@@ -1,3 +1,4 @@
+using Anzen.Data.Tables;
 using static System.FormattableString;
 
 namespace Anzen.Data.Winds;
@@ -8,62 +9,111 @@ internal sealed class Years
     /// <summary>The share of a year's days that usable values must cover. It allows 18 days, but not a month.</summary>
     private const double LeastCover = 0.95;
 
+    /// <summary>A day with less than this share of its hours may well have missed its own maximum.</summary>
+    private const double WholeDay = 0.8;
+
+    private readonly Series _series;
+    private readonly HashSet<DateOnly> _usableDates;
+    private readonly List<string> _beforeGaps = [];
+
     public Years(Series series)
     {
-        bool storms = series.Resolution == WindResolution.Irregular;
+        _series = series;
+        _usableDates = [.. series.Readings.Where(r => r.Quality == Quality.Usable).Select(r => r.Date)];
         var byYear = series.Readings.Where(r => r.Quality <= Quality.Doubtful).ToLookup(r => r.Date.Year);
-        int first = byYear.Min(year => year.Key),
-            last = byYear.Max(year => year.Key);
+        int first = byYear.Min(year => year.Key);
+        int last = byYear.Max(year => year.Key);
         for (int year = first; year <= last; year++)
+            Sort(year, [.. byYear[year]]);
+
+        if (_beforeGaps.Count > 0)
         {
-            var usable = byYear[year].Where(r => r.Quality == Quality.Usable).ToList();
-            int days = Periods.DaysIn(year),
-                covered = storms ? days : usable.Sum(r => Periods.Of(r.Date, series.Resolution).Days);
-            double? seen = byYear[year].Where(r => r.Quality <= Quality.LowerBound).Max(r => (double?)r.Speed);
-            Observed += (double)covered / days;
-            if (usable.Count == 0 || covered < LeastCover * days)
-            {
-                Incomplete.Add(
-                    new(
-                        year,
-                        usable.Count > 0
-                            ? $"usable values cover {covered} of {days} days"
-                            : WhyNone(byYear[year], storms),
-                        seen
-                    )
-                );
-                continue;
-            }
-            double maximum = usable.Max(r => r.Speed);
-            Complete.Add(new(year, maximum));
-            if (byYear[year].Where(r => r.Speed > maximum).OrderByDescending(r => r.Speed).ToList() is [var higher, ..])
-                Warnings.Add(
-                    Invariant($"The maximum of {year} is {maximum:0.0} m/s, but a flagged value that was ")
-                        + Invariant($"left out is higher: {higher.Speed:0.0} m/s on {higher.Date:yyyy-MM-dd}.")
-                );
+            Warnings.Add(
+                $"Values are missing on or just after the day of a year's maximum ({Words.Some(_beforeGaps, 5)}). "
+                    + "The instrument may have failed in the storm, and the true maximum may be higher."
+            );
         }
-        if (storms)
+        if (IsStormList)
+        {
             Warnings.Add(
                 $"The dates are irregular, so they were taken to list every storm of {first} to {last}. "
                     + "If some are missing, the annual maxima and the storm rate are too low."
             );
+        }
     }
 
     public List<AnnualMaximum> Complete { get; } = [];
-
     public List<IncompleteYear> Incomplete { get; } = [];
-
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The time covered, in years.</summary>
-    public double Observed { get; }
+    /// <summary>The dates of lower bounds that count, because each is its year's maximum.</summary>
+    public HashSet<DateOnly> CountedBounds { get; } = [];
 
-    private static string WhyNone(IEnumerable<Reading> readings, bool storms)
+    /// <summary>The time covered, in years.</summary>
+    public double Observed { get; private set; }
+
+    private bool IsStormList => _series.Resolution == WindResolution.Irregular;
+
+    private void Sort(int year, List<Reading> readings)
     {
-        if (readings.Any(r => r.Quality == Quality.LowerBound))
+        var usable = readings.FindAll(r => r.Quality == Quality.Usable);
+        var counted = readings.FindAll(r => r.Quality <= Quality.LowerBound);
+        int days = Periods.DaysIn(year);
+        double covered = IsStormList
+            ? days
+            : usable.Sum(r => r.Completeness * Periods.Of(r.Date, _series.Resolution).Days);
+        double? seen = counted.Max(r => (double?)Math.Max(r.Speed, r.Value.MeanIfCalm));
+        Observed += covered / days;
+
+        string? lack = null;
+        if (usable.Count == 0)
+            lack = WhyNone(readings);
+        else if (covered < LeastCover * days)
+            lack = Invariant($"usable values cover {Math.Floor(covered)} of {days} days");
+        else if (seen > counted.Max(r => r.Speed) || (seen == 0 && _series.Resolution != WindResolution.Annual))
+            lack = "no speed is reported for its strongest wind";
+
+        if (lack is null)
+            Accept(counted.MaxBy(r => (r.Speed, r.Quality == Quality.Usable)), readings);
+        else
+            Incomplete.Add(new(year, lack, seen));
+    }
+
+    private void Accept(Reading top, List<Reading> readings)
+    {
+        int year = top.Date.Year;
+        string value = Invariant($"{top.Speed:0.0} m/s on {top.Date:yyyy-MM-dd}");
+        Complete.Add(new(year, top.Speed));
+        if (top.Quality == Quality.LowerBound)
+        {
+            CountedBounds.Add(top.Date);
+            Warnings.Add(
+                $"The maximum of {year}, {value}, is flagged as having too few data. It is used, but the true one may be higher."
+            );
+        }
+        else if (_series.Resolution == WindResolution.Daily && (top.Completeness < WholeDay || IsBeforeGap(top.Date)))
+        {
+            _beforeGaps.Add(value);
+        }
+
+        if (readings.Where(r => r.Speed > top.Speed).OrderByDescending(r => r.Speed).ToList() is [var higher, ..])
+        {
+            Warnings.Add(
+                Invariant($"The maximum of {year} is {top.Speed:0.0} m/s, but a flagged value that was ")
+                    + Invariant($"left out is higher: {higher.Speed:0.0} m/s on {higher.Date:yyyy-MM-dd}.")
+            );
+        }
+    }
+
+    private bool IsBeforeGap(DateOnly date) =>
+        date < _series.Readings[^1].Date && !_usableDates.Contains(date.AddDays(1));
+
+    private string WhyNone(List<Reading> readings)
+    {
+        if (readings.Exists(r => r.Quality == Quality.LowerBound))
             return "flagged as having too few data";
-        if (readings.Any())
+        if (readings.Count > 0)
             return "flagged as doubtful";
-        return storms ? "no storm is listed" : "no values";
+        return IsStormList ? "no storm is listed" : "no values";
     }
 }

@@ -6,7 +6,7 @@ namespace Anzen.Seismic;
 /// <summary>What a level of shaking measures.</summary>
 public enum GroundMotion
 {
-    /// <summary>Not stated, or a measure that no fragility here takes, such as a spectral acceleration.</summary>
+    /// <summary>Not stated, or another measure, such as a spectral acceleration.</summary>
     Other,
 
     /// <summary>Peak ground acceleration; m/s² in SI.</summary>
@@ -28,9 +28,15 @@ public sealed record MotionUnit(GroundMotion Motion, string Name, double InSi)
     /// <summary>PGA in g.</summary>
     public static MotionUnit PgaG { get; } = new(GroundMotion.Pga, "g", 9.80665);
 
+    /// <summary>The name of the measure, such as PGV or SA(0.2); null if it is not stated.</summary>
+    public string? Measure
+    {
+        get => Motion == GroundMotion.Other ? field : Motion.ToString().ToUpperInvariant();
+        init;
+    }
+
     /// <summary>Such as "PGV (cm/s)".</summary>
-    public override string ToString() =>
-        $"{(Motion == GroundMotion.Other ? "Intensity" : Motion.ToString().ToUpperInvariant())} ({Name})";
+    public override string ToString() => $"{(Motion == GroundMotion.Other ? "Intensity" : Measure)} ({Name})";
 }
 
 /// <summary>
@@ -66,6 +72,9 @@ public sealed class SeismicHazard : HazardCurve
 
     /// <summary>What was assumed in reading or converting the curve.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
+
+    /// <summary>Those of the notes that tell of a guessed measure or unit.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>The tabulated levels within the curve's range, rising.</summary>
     public IReadOnlyList<double> Levels => _levels.AsReadOnly();
@@ -159,5 +168,10 @@ public sealed class SeismicHazard : HazardCurve
     }
 
     private SeismicHazard Derived(IEnumerable<(double, double)> points, MotionUnit unit, bool onBedrock, string note) =>
-        new(points, unit, onBedrock) { Name = Name, Notes = [.. Notes, note] };
+        new(points, unit, onBedrock)
+        {
+            Name = Name,
+            Notes = [.. Notes, note],
+            Warnings = Warnings,
+        };
 }

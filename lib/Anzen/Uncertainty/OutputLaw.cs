@@ -1,4 +1,5 @@
 using Anzen.Numerics;
+using Anzen.Probability;
 using Anzen.Uncertainty.Sampling;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;

@@ -1,4 +1,5 @@
 using Anzen.Numerics;
+using Anzen.Probability;
 using Anzen.Uncertainty.Chaos;
 using Anzen.Uncertainty.Sampling;
 

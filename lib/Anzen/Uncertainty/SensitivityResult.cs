@@ -1,4 +1,5 @@
 using Anzen.Numerics;
+using Anzen.Probability;
 
 namespace Anzen.Uncertainty;
 

@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Diagnostics.CodeAnalysis;
+using Anzen.Probability;
 
 namespace Anzen.Uncertainty;
 

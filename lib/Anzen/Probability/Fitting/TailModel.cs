@@ -15,6 +15,16 @@ internal enum TailFamily
 internal readonly record struct TailParameters(double Location, double Scale, double Shape)
 {
     public double Level(double reducedVariate) => Location + (Scale * ShapedTailLaw.Growth(Shape, reducedVariate));
+
+    /// <summary>−ln F of the GEV law, which is the annual rate of exceeding a level.</summary>
+    public double Rate(double level) => Math.Exp(-ShapedTailLaw.Reduce(Shape, (level - Location) / Scale));
+
+    /// <summary>−ln of the density, without the logarithm of the scale.</summary>
+    public double MinusLogShape(double value, bool isPareto)
+    {
+        double y = ShapedTailLaw.Reduce(Shape, (value - Location) / Scale);
+        return ((1 + Shape) * y) + (isPareto ? 0 : Math.Exp(-y));
+    }
 }
 
 /// <summary>
@@ -23,7 +33,30 @@ internal readonly record struct TailParameters(double Location, double Scale, do
 /// </summary>
 internal sealed record TailModel(TailFamily Family, FitMethod Method, double Threshold = 0, double Rate = 0)
 {
+    /// <summary>The step to which the values are rounded, if the fit allows for that; otherwise 0.</summary>
+    public double Step { get; init; }
+
     public bool IsPareto => Family == TailFamily.Pareto;
+
+    /// <summary>The value above which a peak is rounded to more than the threshold.</summary>
+    public static double EdgeUnder(double leastPeak, double threshold, double step)
+    {
+        double emptySteps = Math.Max(Math.Ceiling(((leastPeak - threshold) / step) - 1e-6) - 1, 0);
+        return leastPeak - ((emptySteps + 0.5) * step);
+    }
+
+    /// <summary>This model, allowing for the rounding of the values where it is coarse enough to matter.</summary>
+    public TailModel AllowingForRounding(double[] sorted)
+    {
+        // Among maxima rounding only adds a little scatter. Among peaks it moves the threshold by half a step, which
+        // matters once that is a quarter of the standard error of their mean.
+        double step = Rounding.StepOf(sorted);
+        double sd = sorted.StandardDeviation();
+        double leastCoarse = IsPareto ? 0.5 * sd / Math.Sqrt(sorted.Length) : 0.6 * sd;
+        if (step < leastCoarse)
+            return this;
+        return this with { Step = step, Threshold = IsPareto ? EdgeUnder(sorted[0], Threshold, step) : Threshold };
+    }
 
     public Distribution Law(TailParameters p) =>
         Family == TailFamily.Gumbel
@@ -33,8 +66,9 @@ internal sealed record TailModel(TailFamily Family, FitMethod Method, double Thr
     public double ReducedVariate(double returnPeriod) =>
         IsPareto ? Math.Log(Rate * Require.Above(returnPeriod, 1 / Rate)) : ExtremeValues.ReducedVariate(returnPeriod);
 
-    public TailParameters ByMoments(double[] sorted)
+    public TailParameters ByMoments(double[] rounded)
     {
+        double[] sorted = Rounding.Spread(rounded, Step);
         if (Method == FitMethod.Moments)
         {
             double scale =

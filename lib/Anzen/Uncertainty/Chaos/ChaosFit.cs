@@ -1,3 +1,4 @@
+using Anzen.Probability;
 using Anzen.Uncertainty.Sampling;
 using MathNet.Numerics.Statistics;
 

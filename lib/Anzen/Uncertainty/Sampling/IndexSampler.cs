@@ -1,4 +1,5 @@
 using Anzen.Numerics;
+using Anzen.Probability;
 using Anzen.Uncertainty.Chaos;
 
 namespace Anzen.Uncertainty.Sampling;

@@ -65,6 +65,10 @@ internal static class Cells
             ? e.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
             : e.Message;
 
+    /// <summary>The table's warnings, each with the name of its file.</summary>
+    public static IEnumerable<string> NamedWarnings(this Table table) =>
+        table.Warnings.Select(warning => $"{Path.GetFileName(table.Path)}: {warning}");
+
     /// <summary>
     /// The table's notes, and one for the columns that the reader did not use, since a misspelt header would otherwise
     /// pass unseen.

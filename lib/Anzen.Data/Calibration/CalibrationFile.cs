@@ -66,6 +66,8 @@ public sealed class CalibrationFile
     {
         var modeTable = Table.Read(modesPath, options);
         var loadTable = Table.Read(loadsPath, options);
+        if (new[] { modeTable, loadTable }.FirstOrDefault(table => table.Rows.Count == 0) is { } empty)
+            throw empty.Error("There is a header but no data. Add a row for each.");
         FailureMode[] modes = [.. modeTable.Rows.Select(row => modeTable.Build(row, () => FailureModeIn(row)))];
         VariableLoad[] loads = [.. loadTable.Rows.Select(row => loadTable.Build(row, () => VariableLoadIn(row)))];
         return new(modes, loads);

@@ -1,12 +1,13 @@
+using System.Text.RegularExpressions;
 using Anzen.Data.Hazards;
 using Anzen.Seismic;
 
 namespace Anzen.Data;
 
 /// <summary>Reads seismic hazard curves: exports of OpenQuake and the USGS, J-SHIS JSON, or a plain table.</summary>
-public static class HazardFile
+public static partial class HazardFile
 {
-    /// <summary>One curve for each site, in the file's order and in the file's own unit.</summary>
+    /// <summary>One curve for each site or measure, in the file's order and in the file's own unit.</summary>
     /// <param name="path">The file.</param>
     /// <param name="years">The time to which probabilities refer, if the file does not say.</param>
     /// <param name="options">Settles what a table leaves open.</param>
@@ -17,9 +18,10 @@ public static class HazardFile
         if (JshisCurve.IsJson(path))
             return [JshisCurve.Read(path, years)];
         var table = Table.Read(path, options);
-        return table.Rows.Count == 0
-            ? throw table.Error("There is no curve under the header. Export it again.")
-            : SiteRows.Read(table, years) ?? LevelRows.Read(table, years);
+        if (table.Rows.Count == 0)
+            throw table.Error("There is no curve under the header. Export it again.");
+        RefuseOtherExports(table);
+        return SiteRows.Read(table, years) ?? LevelRows.Read(table, years);
     }
 
     /// <summary>
@@ -44,7 +46,25 @@ public static class HazardFile
         string sites = Tables.Words.List(curves.Select(curve => curve.Name), 10);
         throw new DataFileException(
             path,
-            $"The file holds {curves.Count} sites: {sites}. Set site to one name, or to its number from 1."
+            $"The file holds {curves.Count} sites or measures: {sites}. Set site to one name, or to its number from 1."
         );
     }
+
+    private static void RefuseOtherExports(Table table)
+    {
+        bool isMap = table.Find("lon") is not null && table.Headers.Any(MapColumn().IsMatch);
+        bool isDisaggregation =
+            table.Find("iml") is not null && (table.Find("mag") ?? table.Find("dist") ?? table.Find("trt")) is not null;
+        if (isMap || isDisaggregation)
+        {
+            throw table.Error(
+                $"This is {(isMap ? "a hazard map or a uniform hazard spectrum" : "a disaggregation")} from OpenQuake, and holds no curves. "
+                    + "Export the hazard curves (hcurves) instead, whose headers start with poe-."
+            );
+        }
+    }
+
+    // As in PGA-0.002105 or 0.1~SA(0.2): a measure with a probability.
+    [GeneratedRegex(@"^(?!poe)[a-z]+(?:\([\d.]+\))?-\d|^[\d.]+~[a-z]", RegexOptions.IgnoreCase)]
+    private static partial Regex MapColumn();
 }

@@ -13,10 +13,13 @@ public sealed class CladdingList
     private static readonly string[] Year = ["year", "price year", "年", "年度"],
         Index = ["index", "deflator", "cost index", "指数", "デフレーター", "デフレータ"];
 
-    private CladdingList(List<CladdingPart> parts, List<Upgrade> upgrades, IEnumerable<string> notes) =>
-        (Parts, Upgrades, Notes) = (parts.AsReadOnly(), upgrades.AsReadOnly(), [.. notes]);
+    private CladdingList(List<CladdingPart> parts, List<Upgrade> upgrades, Table table, IEnumerable<string> notes)
+    {
+        (Parts, Upgrades) = (parts.AsReadOnly(), upgrades.AsReadOnly());
+        (Notes, Warnings) = ([.. notes], [.. table.NamedWarnings()]);
+    }
 
-    /// <summary>The components, with costs in yen.</summary>
+    /// <summary>The components, with costs in yen or in the currency of the options.</summary>
     public IReadOnlyList<CladdingPart> Parts { get; }
 
     /// <summary>
@@ -26,6 +29,9 @@ public sealed class CladdingList
 
     /// <summary>What was assumed.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Those of the notes that tell of a guessed unit.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>
     /// Reads the table. With a cost index, each row's costs are brought from its year to the latest of the index.
@@ -74,7 +80,7 @@ public sealed class CladdingList
                     ("wall|外壁|壁", CladdingKind.Wall),
                     ("opening|window|glass|door|shutter|開口部|窓|窓ガラス|ドア|シャッター", CladdingKind.Opening)
                 ),
-                inflation * row.Positive(cost, UnitTable.Money),
+                inflation * row.Positive(cost, table.Money),
                 Given(safety, UnitTable.Ratio)
                     ?? (Given(strength, UnitTable.Pressure) is null ? Assume(2, "a safety factor of 2.") : 1)
             )
@@ -103,7 +109,7 @@ public sealed class CladdingList
                 new(
                     part.Name,
                     Given(gain, UnitTable.Ratio) ?? Assume(1.2, "an upgrade adds 20% of strength."),
-                    (inflation * Given(price, UnitTable.Money))
+                    (inflation * Given(price, table.Money))
                         ?? Assume(0.1 * part.Cost, "an upgrade costs 10% of the component.")
                 )
             );
@@ -118,6 +124,7 @@ public sealed class CladdingList
             ? new(
                 parts,
                 upgrades,
+                table,
                 notes.Concat(
                     table.NotesWithUnused(
                         name,

@@ -11,8 +11,11 @@ public sealed record SkippedBuilding(int Row, string Name, string Reason);
 /// <summary>A list of buildings with their seismic indices, as Japanese municipalities publish it.</summary>
 public sealed class BuildingList
 {
-    private BuildingList(List<Building> buildings, List<SkippedBuilding> skipped, IEnumerable<string> notes) =>
-        (Buildings, Skipped, Notes) = (buildings.AsReadOnly(), skipped.AsReadOnly(), [.. notes]);
+    private BuildingList(BuildingTable table)
+    {
+        (Buildings, Skipped) = (table.Buildings.AsReadOnly(), table.Skipped.AsReadOnly());
+        (Notes, Warnings) = ([.. table.Notes()], [.. table.Warnings()]);
+    }
 
     /// <summary>The buildings that have an area and an Is.</summary>
     public IReadOnlyList<Building> Buildings { get; }
@@ -23,10 +26,10 @@ public sealed class BuildingList
     /// <summary>What was assumed.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>Those of the notes that tell of a guessed unit.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
     /// <summary>Reads a list. Of a range of Is, the lower end is taken.</summary>
-    public static BuildingList Read(string path, TableOptions? options = null)
-    {
-        var table = BuildingTable.Read(path, options);
-        return new(table.Buildings, table.Skipped, table.Notes());
-    }
+    public static BuildingList Read(string path, TableOptions? options = null) =>
+        new(BuildingTable.Read(path, options));
 }

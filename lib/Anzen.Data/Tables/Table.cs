@@ -13,6 +13,7 @@ public sealed class Table
     internal Table(Grid grid, int header, TableOptions options, int subHeaders = 0)
     {
         Grid = grid;
+        Money = Currencies.Of(options.Currency);
         var body = new Body(grid, header, subHeaders);
         Columns = body.Columns;
         Headers = [.. Columns.Select(column => column.Header)];
@@ -46,7 +47,13 @@ public sealed class Table
     /// </summary>
     public IReadOnlyList<string> Notes => [.. Grid.Notes];
 
+    /// <summary>Those of the notes that tell of a guess on which the numbers depend, such as a unit.</summary>
+    public IReadOnlyList<string> Warnings => [.. Grid.Guesses];
+
     internal Grid Grid { get; }
+
+    /// <summary>The units of a cost, in the currency that the options name.</summary>
+    internal UnitTable Money { get; }
 
     internal Conventions Conventions { get; }
 

@@ -1,9 +1,9 @@
 namespace Anzen.Data;
 
-/// <summary>The averaging time of a wind speed.</summary>
+/// <summary>The two kinds of wind speed.</summary>
 public enum WindMeasure
 {
-    /// <summary>The largest 10-minute mean (最大風速).</summary>
+    /// <summary>The largest 10-minute mean (最大風速), or else, with a warning, the mean that the publisher gives.</summary>
     TenMinuteMean,
 
     /// <summary>The largest gust (最大瞬間風速).</summary>
@@ -32,7 +32,11 @@ public enum WindResolution
 /// <summary>One usable value of a record.</summary>
 /// <param name="Date">The date in the file; for a month or a year, its first day.</param>
 /// <param name="Speed">In m/s.</param>
-public readonly record struct WindObservation(DateOnly Date, double Speed);
+public readonly record struct WindObservation(DateOnly Date, double Speed)
+{
+    /// <summary>For a daily maximum made from hourly or finer values, the share of the day's hours that have one.</summary>
+    public double Completeness { get; init; } = 1;
+}
 
 /// <summary>The largest speed of a complete year.</summary>
 /// <param name="Year">The calendar year.</param>

@@ -18,6 +18,9 @@ public sealed record TableOptions
     /// The name of a workbook's sheet. For several files, give a name for each with <c>/</c> between them.
     /// </summary>
     public string? Sheet { get; init; }
+
+    /// <summary>The currency of every cost, such as <c>EUR</c>; yen if null. A cost in another one is refused.</summary>
+    public string? Currency { get; init; }
 }
 
 /// <summary>The mark between a number's whole part and its fraction.</summary>

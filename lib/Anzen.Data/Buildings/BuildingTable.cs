@@ -31,6 +31,7 @@ internal sealed partial class BuildingTable
     ];
 
     private readonly Table _table;
+    private readonly UnitTable _price;
     private readonly TableColumn _area;
     private readonly TableColumn _index;
     private readonly TableColumn? _school;
@@ -50,6 +51,7 @@ internal sealed partial class BuildingTable
     private BuildingTable(Table table)
     {
         _table = table;
+        _price = table.Money.Per(Currencies.PriceEndings);
         _area = table.Column(AreaHeaders);
         _index = table.Column(IndexHeaders);
         _school = table.Find("name", "school", "school name", "学校名", "施設名", "名称");
@@ -68,12 +70,16 @@ internal sealed partial class BuildingTable
     public static BuildingTable Read(string path, TableOptions? options)
     {
         var table = Table.Read(path, options, AreaHeaders, IndexHeaders);
+        if (table.Rows.Count == 0)
+            throw table.Error("There is a header but no building. Add a row for each.");
         var reader = new BuildingTable(table);
         reader.RequireOneDirection();
         foreach (var row in table.Rows)
             reader.Add(row);
         return reader;
     }
+
+    public IEnumerable<string> Warnings() => _table.NamedWarnings();
 
     public IEnumerable<string> Notes()
     {
@@ -161,7 +167,7 @@ internal sealed partial class BuildingTable
     private Building BuildingIn(TableRow row, string name, double index)
     {
         double area = row.Number(_area, UnitTable.Area);
-        double? costRate = row.Optional(_cost, UnitTable.Price);
+        double? costRate = row.Optional(_cost, _price);
         double siteFactor = row.Optional(_site, UnitTable.Ratio) ?? 1;
         return new Building(name, area, index, costRate, siteFactor).Checked();
     }

@@ -66,12 +66,16 @@ public sealed class TableRow
     /// <summary>The cells, with commas between them.</summary>
     public override string ToString() => string.Join(", ", _table.Grid.Cells(_row));
 
-    internal (DateOnly Start, DatePrecision Precision) Period(TableColumn column)
+    internal (DateOnly Start, DatePrecision Precision, int? Minute) Period(TableColumn column)
     {
         var date = Written(column);
         if (date.OrderIsOpen && date.Month != date.Day && _table.Conventions.Order(_row, column) == DateOrder.DayFirst)
             date = date with { Month = date.Day, Day = date.Month };
-        return (date.Start ?? throw Error(column, "The calendar has no such date. Correct it."), date.Precision);
+        return (
+            date.Start ?? throw Error(column, "The calendar has no such date. Correct it."),
+            date.Precision,
+            date.Minute
+        );
     }
 
     private WrittenDate Written(TableColumn column) =>
