@@ -94,8 +94,9 @@ internal static class HeaderSearch
         bool IsProse(int row) =>
             grid.Filled(row).Any(cell => Words.IsProse(cell) || cell.Contains(": ", StringComparison.Ordinal));
         int firstValues = rows.FirstOrDefault(row => IsWide(row) && !IsWords(row) && !IsProse(row));
+        int names = firstValues - 1;
         bool IsPreamble(int row) =>
-            IsProse(row) && row < firstValues - 1 && IsWide(firstValues - 1) && !IsProse(firstValues - 1);
+            row < names && IsWide(names) && !IsProse(names) && Enumerable.Range(row, names - row).Any(IsProse);
 
         int header = rows.FirstOrDefault(row => IsWide(row) && !IsTitle(row) && !IsPreamble(row), rows[0]);
 

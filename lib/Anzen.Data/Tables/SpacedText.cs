@@ -18,7 +18,7 @@ internal sealed class SpacedText
     private SpacedText(int headerLine, string header, List<string> rows)
     {
         (_headerLine, _header) = (headerLine, header);
-        int width = rows.CountBy(row => WordsIn(row).Count).MaxBy(count => count.Value).Key;
+        int width = rows.CountBy(row => WordsIn(row).Count).MaxBy(count => (count.Value, count.Key)).Key;
         _names = NamesIn(header, width);
         bool IsAligned(string row) => ByPlace(WordsIn(row))?.All(cell => cell is not null) == true;
         _hasFixedWidths = rows.Where(row => WordsIn(row).Count == width).All(IsAligned);
@@ -78,7 +78,9 @@ internal sealed class SpacedText
     {
         var words = WordsIn(line);
         bool areComments = line.StartsWith('#') && above.StartsWith('#') && WordsIn(above).Count == words.Count;
-        return words.Count(word => Body.LooksLikeUnit(line[word])) >= (areComments ? 1 : words.Count);
+        bool isLoneNameUnderProse = words.Count == 1 && WordsIn(above).Count >= WordsInProse;
+        int units = words.Count(word => Body.LooksLikeUnit(line[word]));
+        return !isLoneNameUnderProse && units >= (areComments ? 1 : words.Count);
     }
 
     private static List<Range> WordsIn(string line)
