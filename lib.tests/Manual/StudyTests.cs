@@ -36,15 +36,35 @@ public sealed partial class StudyTests : IDisposable
         string reason
     ) => Assert.Contains(reason, await RunAsync(study, parameter, file, exitCode: 1), StringComparison.Ordinal);
 
+    [Fact]
+    public async Task A_plan_in_another_currency_is_the_plan_in_yen_at_the_given_rate()
+    {
+        const string Buildings = "name,area (m2),Is\nEast,1000,0.2\n";
+        string[] inEuros = ["currency=EUR", "yen_per_unit=100", "minimum_is=1.2", "budget=1e6"];
+
+        string page = await RunAsync("retrofit-plan", "buildings", Buildings, exitCode: 0, inEuros);
+
+        // 1,000 m² at 60,000 yen for one unit of Is is 60 million yen.
+        Assert.Contains("for 0.6 million EUR of a budget of 1.0 million EUR", page, StringComparison.Ordinal);
+    }
+
     public void Dispose() => _workspace.Dispose();
 
     /// <summary>The text of the study's page, without its code and its table of contents.</summary>
-    private async Task<string> RunAsync(string study, string parameter, string file, int exitCode)
+    private async Task<string> RunAsync(
+        string study,
+        string parameter,
+        string file,
+        int exitCode,
+        params string[] settings
+    )
     {
         string notebook = Repository.PathOf($"notebooks/studies/{study}.dib");
         string input = _workspace.Write("input.csv", file);
 
-        var outcome = await _workspace.AnzenAsync("run", notebook, "--no-pictures", "--set", $"{parameter}={input}");
+        var options = settings.Append($"{parameter}={input}").SelectMany(setting => new[] { "--set", setting });
+
+        var outcome = await _workspace.AnzenAsync(["run", notebook, "--no-pictures", .. options]);
 
         Assert.True(outcome.Code == exitCode, outcome.ToString());
         return WebUtility.HtmlDecode(MarkupAndSpace().Replace(_workspace.Read($"out/{study}.html"), " "));

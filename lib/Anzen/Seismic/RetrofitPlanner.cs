@@ -153,8 +153,8 @@ public sealed class RetrofitPlanner
         if (Require.Within(budget, 0, double.PositiveInfinity) >= MinimumBudget * (1 - 1e-12))
             return Math.Max(budget - MinimumBudget, 0);
         throw new ArgumentException(
-            Require.Text($"The budget of {budget:N0} yen cannot bring every building to Is = {_minimumIs}, ")
-                + Require.Text($"which costs {Math.Ceiling(MinimumBudget):N0} yen. ")
+            Require.Text($"The budget of {budget:N0} cannot bring every building to Is = {_minimumIs}, ")
+                + Require.Text($"which costs {Math.Ceiling(MinimumBudget):N0}. ")
                 + "Raise the budget or lower the minimum."
         );
     }
