@@ -28,6 +28,16 @@ public sealed class PreambleTests : IDisposable
     }
 
     [Fact]
+    public void A_remark_in_the_blank_row_of_a_JMA_header_does_no_harm()
+    {
+        const string Header = ",架空,架空,Remarks\n年月日,最大風速(m/s),最大風速(m/s),seen\n,,,seen\n,,品質情報,seen\n";
+
+        var record = WindRecord.Read(_files.Text(Header + "1985/1/1,3.9,8,seen\n1985/1/2,5.2,8,seen\n"));
+
+        Assert.Equal([3.9, 5.2], record.Observations.Select(day => day.Speed));
+    }
+
+    [Fact]
     public void A_short_row_that_no_alignment_explains_is_refused() =>
         Refused(() => Table.Read(_files.Text("year speed gust\n1 10 20\n2 11 21\n3 22\n")), "row 4", "2 cells");
 

@@ -85,6 +85,10 @@ public class TrendTests
         Published.Rounds("43.5666", fit.Stationary.LogLikelihood!.Value);
         Published.Rounds("49.9128", fit.LogLikelihood);
         Published.Rounds("0.002032", fit.Slope);
+        var level = fit.DesignLifeLevel(1990, 2039, 0.05);
+        Published.Rounds("2.2013", level.Level);
+        Published.Rounds("2.031", level.Lower);
+        Published.Rounds("2.586", level.Upper);
         Published.Rounds("53.899", ExtremeValues.FitTrend(levels, covariate: year => rows[year][2]).LogLikelihood);
     }
 

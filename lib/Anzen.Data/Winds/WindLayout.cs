@@ -30,8 +30,8 @@ internal sealed class WindLayout
         (var grid, _header, Publisher) = FindPublisher(grids, publishers) ?? FindByWords(grids);
         _subHeaders = Enumerable
             .Range(_header + 1, grid.Count - _header - 1)
-            .TakeWhile(row => IsSubHeader(grid, row))
-            .Count();
+            .TakeWhile(row => !grid.Filled(row).Any(Body.IsValue))
+            .LastOrDefault(row => IsSubHeader(grid, row), _header) - _header;
         Table = new(grid, _header, request.TableOptions, _subHeaders);
         Rows = Table.Rows;
 
@@ -79,8 +79,7 @@ internal sealed class WindLayout
     public TableColumn? SpanEnd => Table.Columns.FirstOrDefault(column => Above(column) == "集計終了");
 
     private static bool IsSubHeader(Grid grid, int row) =>
-        !grid.Filled(row).Any(Body.IsValue)
-        && grid.Filled(row).Any(cell => SubHeaders.Any(name => cell.StartsWith(name, StringComparison.Ordinal)));
+        grid.Filled(row).Any(cell => SubHeaders.Any(name => cell.StartsWith(name, StringComparison.Ordinal)));
 
     private static (Grid, int, Publisher?)? FindPublisher(IReadOnlyList<Grid> grids, Publisher[] publishers)
     {
