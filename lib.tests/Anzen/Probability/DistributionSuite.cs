@@ -28,6 +28,21 @@ public class DistributionSuite
             ("uniform", var p) => Distribution.Uniform(p[0], p[1]),
             ("gamma", var p) => Distribution.GammaFromParameters(p[0], p[1]),
             ("beta", var p) => Distribution.BetaFromParameters(p[0], p[1], p[2], p[3]),
+            ("triangular", var p) => Distribution.Triangular(p[0], p[1], p[2]),
+            ("student", var p) => Distribution.StudentT(p[0], p[1], p[2]),
+            ("truncated", var p) => Distribution.Normal(p[0], p[1]).Truncated(p[2], p[3]),
+            ("mixture", var p) => Distribution.Mixture(
+                (p[0], Distribution.Normal(p[1], p[2])),
+                (1 - p[0], Distribution.Normal(p[3], p[4]))
+            ),
+            ("least", var p) => Distribution.LognormalFromParameters(p[0], p[1]).MinimumOf(p[2]),
+            ("table", var p) => Distribution.FromTable((p[0], 0), (p[1], p[2]), (p[3], 1)),
+            ("sample", var p) => Distribution.FromSample(p),
+            ("logistic", var p) => Distribution.FromCdf(
+                x => 1 / (1 + Math.Exp((p[0] - x) / p[1])),
+                survival: x => 1 / (1 + Math.Exp((x - p[0]) / p[1])),
+                density: x => 1 / (4 * p[1] * Math.Pow(Math.Cosh((x - p[0]) / (2 * p[1])), 2))
+            ),
             _ => throw new ArgumentException(name),
         };
 

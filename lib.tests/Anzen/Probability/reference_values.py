@@ -60,6 +60,54 @@ def beta(p, q, a, b):
     return (lambda x: mp.betainc(p, q, 0, (x - a) / (b - a), regularized=True)), a, b, a + (b - a) * p / (p + q), sd
 
 
+def with_moments(cdf, lower, upper, *breaks):
+    """The mean and the sd by quadrature of the tails, for a law that has no formula for them."""
+    with mp.workdps(30):
+        centre = breaks[0]
+        sides = [(-1, cdf, [lower, *sorted(b for b in breaks if b <= centre)]), (1, lambda x: 1 - cdf(x), [*sorted(b for b in breaks if b >= centre), upper])]
+        shift = sum(sign * mp.quad(tail, span) for sign, tail, span in sides)
+        square = sum(mp.quad(lambda x, tail=tail: 2 * abs(x - centre) * tail(x), span) for _, tail, span in sides)
+        return cdf, lower, upper, centre + shift, mp.sqrt(square - shift**2)
+
+
+def triangular(a, c, b):
+    return with_moments(lambda x: (x - a) ** 2 / (b - a) / (c - a) if x < c else 1 - (b - x) ** 2 / (b - a) / (b - c), a, b, c)
+
+
+def student(n, m, s):
+    def cdf(x):
+        tail = mp.betainc(n / 2, 0.5, 0, n / (n + ((x - m) / s) ** 2), regularized=True) / 2
+        return tail if x < m else 1 - tail
+
+    return cdf, -INF, INF, m, s * mp.sqrt(n / (n - 2))
+
+
+def truncated(m, s, a, b):
+    low, high = mp.ncdf(a, m, s), mp.ncdf(b, m, s)
+    inner = [a + (b - a) * k / 16 for k in range(1, 16)]
+    return with_moments(lambda x: (mp.ncdf(x, m, s) - low) / (high - low), a, b, *inner)
+
+
+def mixture(w, m1, s1, m2, s2):
+    return with_moments(lambda x: w * mp.ncdf(x, m1, s1) + (1 - w) * mp.ncdf(x, m2, s2), -INF, INF, m1, m2, m1 - 5 * s1, m2 + 5 * s2)
+
+
+def least(m, s, n):
+    return with_moments(lambda x: 1 - (1 - mp.ncdf(mp.log(x), m, s)) ** n, 0, INF, *(mp.exp(m + k * s) for k in (-1, -3, 1)))
+
+
+def table(a, b, p, c):
+    return with_moments(lambda x: p * (x - a) / (b - a) if x < b else p + (1 - p) * (x - b) / (c - b), a, c, b)
+
+
+def sample(a, b, c):
+    return table(a, b, mp.mpf(0.5), c)
+
+
+def logistic(m, s):
+    return (lambda x: 1 / (1 + mp.exp((m - x) / s))), -INF, INF, m, s * mp.pi / mp.sqrt(3)
+
+
 CASES = [
     (normal, 0, 1), (normal, -300, 30),
     (lognormal, 5.7, 0.1), (lognormal, 0, 2),
@@ -70,6 +118,10 @@ CASES = [
     (uniform, 0, 1), (uniform, -3, 0), (uniform, 70, 80),
     (gamma, 0.25, 1), (gamma, 3, 20), (gamma, 40, 0.5), (gamma, 10000, 0.01),
     (beta, 2, 5, 0, 1), (beta, 0.5, 0.5, 0, 1), (beta, 0.7, 3, -1, 0), (beta, 4.6, 6.9, 0.4, 1.9), (beta, 300, 200, 0, 1),
+    (triangular, 49, 50, 51), (triangular, 0, 0, 2), (triangular, -3, -2.5, 0),
+    (student, 9, 0, 1), (student, 30, 40, 3), (student, 2000, 0, 1),
+    (truncated, 30, 7.5, 0, 150), (truncated, 0, 1, 4, 6), (truncated, 1, 1, -0.5, 0),
+    (mixture, 0.25, 0, 1, 6, 2), (least, 3, 0.25, 20), (table, 0, 1, 0.25, 8), (sample, -4, -1, 0), (logistic, 10, 2),
 ]
 
 

@@ -80,8 +80,8 @@ public class CorrelationTests
                 .Message
         );
         Assert.Contains(
-            "strictly between",
-            Assert.Throws<ArgumentException>(() => new LimitState(X[0], new Correlation(X[0], X[1], 1))).Message
+            "from -1 to 1",
+            Assert.Throws<ArgumentException>(() => new LimitState(X[0], new Correlation(X[0], X[1], 1.1))).Message
         );
     }
 }

@@ -19,6 +19,10 @@ internal sealed class LawColumns
     private readonly TableColumn? _cov;
     private readonly TableColumn? _lower;
     private readonly TableColumn? _upper;
+    private readonly TableColumn? _mode;
+    private readonly TableColumn? _freedom;
+    private readonly TableColumn? _leastOf;
+    private readonly TableColumn? _file;
 
     /// <summary>Finds the columns. Where min and max bound something else, a law's bounds need their full names.</summary>
     public LawColumns(Table table, bool ownsShortBounds)
@@ -32,11 +36,24 @@ internal sealed class LawColumns
         _cov = table.Find("cov", "coefficient of variation", "変動係数");
         _lower = table.Find(Bound("lower bound", "lower", "min", "下限"));
         _upper = table.Find(Bound("upper bound", "upper", "max", "上限"));
+        _mode = table.Find("mode", "最頻値");
+        _freedom = table.Find("degrees of freedom", "dof", "df", "自由度");
+        _leastOf = table.Find("least of", "minimum of");
+        _file = table.Find("file", "ファイル");
     }
 
-    public TableColumn?[] Columns => [_law, _mean, _sd, _cov, _lower, _upper];
+    public TableColumn?[] Columns => [_law, _mean, _sd, _cov, _lower, _upper, _mode, _freedom, _leastOf, _file];
+
+    /// <summary>Whether the rows are the parts of a mixture, which cannot be mixtures themselves.</summary>
+    public bool IsMixture { get; init; }
 
     public Distribution LawOf(TableRow row)
+    {
+        var law = NamedLaw(row);
+        return row.Optional(_leastOf) is { } count ? _table.Build(row, () => law.MinimumOf(count)) : law;
+    }
+
+    private Distribution NamedLaw(TableRow row)
     {
         double? cov = CovOf(row);
         double? sd = Value(row, _sd);
@@ -59,13 +76,21 @@ internal sealed class LawColumns
             ("gamma|ガンマ|ガンマ分布", () => Unbounded(Distribution.Gamma)),
             ("exponential|指数|指数分布", () => Bounded(Distribution.Exponential(Mean(), sd, cov))),
             ("uniform|一様|一様分布", Uniform),
-            ("beta|ベータ|ベータ分布", () => Distribution.Beta(Mean(), NeededSd(), cov, Lower(), Upper()))
+            ("beta|ベータ|ベータ分布", () => Distribution.Beta(Mean(), NeededSd(), cov, Lower(), Upper())),
+            ("triangular|triangle|三角|三角分布", () => Distribution.Triangular(Lower(), Mode(), Upper())),
+            ("student|t|student t|student's t|t分布", () => Unbounded(Student)),
+            ("table|表", () => Bounded(LawFiles.Cdf(File()))),
+            ("sample|標本", () => Bounded(LawFiles.Sample(File()))),
+            ("mixture|混合|混合分布", Mixture)
         );
         return _table.Build(row, build);
 
         double Mean() => Value(row, _mean) ?? throw Lacks(row, "mean");
         double Lower() => lower ?? throw Lacks(row, "lower bound");
         double Upper() => upper ?? throw Lacks(row, "upper bound");
+        double Mode() => Value(row, _mode) ?? throw Lacks(row, "mode");
+        string File() =>
+            Path.Combine(Path.GetDirectoryName(_table.Path) ?? "", row.OptionalText(_file) ?? throw Lacks(row, "file"));
         double? NeededSd() => cov is null && sd is null ? throw Lacks(row, "cov' or 'sd") : sd;
 
         Distribution Constant(string ifScattered) =>
@@ -81,8 +106,27 @@ internal sealed class LawColumns
         Distribution Unbounded(Func<double, double?, double?, Distribution> family) =>
             Bounded(family(Mean(), NeededSd(), cov));
 
-        Distribution Bounded(Distribution law) =>
-            (lower ?? upper) is null ? law : throw row.Error(_law!, "This distribution takes no bounds. Clear them.");
+        Distribution Student(double mean, double? givenSd, double? givenCov)
+        {
+            double freedom = Value(row, _freedom) ?? throw Lacks(row, "degrees of freedom");
+            if (freedom <= 2)
+                throw row.Error(_freedom!, "Student's law has an sd only above 2 degrees of freedom. Give more.");
+            double spread = Distribution.Normal(mean, givenSd, givenCov).Sd;
+            return Distribution.StudentT(freedom, mean, spread * Math.Sqrt((freedom - 2) / freedom));
+        }
+
+        Distribution Mixture() =>
+            IsMixture
+                ? throw row.Error(_law!, "A part of a mixture cannot be a mixture. List its own parts here.")
+                : Bounded(LawFiles.Mixture(File()));
+
+        Distribution Bounded(Distribution law)
+        {
+            var cut = law.Truncated(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
+            if (cut != law)
+                _table.Grid.Note(FormattableString.Invariant($"The bounds in row {row.Line} truncate {law} to {cut}."));
+            return cut;
+        }
     }
 
     private static double? Value(TableRow row, TableColumn? column)

@@ -114,6 +114,17 @@ public abstract partial class Distribution
     public static Distribution GammaFromParameters(double shape, double scale) =>
         new GammaLaw(Require.Positive(shape), Require.Positive(scale));
 
+    /// <summary>The law whose density rises straight from the lower bound to the mode, and falls to the upper.</summary>
+    public static Distribution Triangular(double lower, double mode, double upper)
+    {
+        Require.Above(upper, Require.Finite(lower));
+        return new TriangularLaw(lower, Require.Within(mode, lower, upper), upper);
+    }
+
+    /// <summary>The law of location + scale·T, where T has Student's law with more than 1 degree of freedom.</summary>
+    public static Distribution StudentT(double degreesOfFreedom, double location = 0, double scale = 1) =>
+        new StudentLaw(Require.Above(degreesOfFreedom, 1), Require.Finite(location), Require.Positive(scale));
+
     /// <summary>A quantity that is known exactly.</summary>
     public static Distribution Constant(double value) => new ConstantLaw(Require.Finite(value));
 

@@ -28,6 +28,9 @@ public abstract partial class Distribution
     /// <summary>The greatest possible value, or +∞.</summary>
     public virtual double Upper => double.PositiveInfinity;
 
+    /// <summary>What the reader should know of this law. Every result that rests on it repeats them.</summary>
+    public IReadOnlyList<string> Warnings { get; private protected set; } = [];
+
     /// <summary>The probability density at x, leaving out any atom.</summary>
     public double Density(double x) =>
         Require.Number(x) < Lower || x > Upper || double.IsInfinity(x) ? 0 : DensityAt(x);
@@ -71,6 +74,17 @@ public abstract partial class Distribution
     public virtual Distribution MaximumOf(double count) =>
         Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new MaximumLaw(this, count);
 
+    /// <summary>The law of the least of this many independent values, such as the weakest link of a chain.</summary>
+    public Distribution MinimumOf(double count) =>
+        Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new MinimumLaw(this, count);
+
+    /// <summary>This law, given that the value lies within the bounds. Its mean and its sd change.</summary>
+    public Distribution Truncated(double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)
+    {
+        RequireBounds(lower, upper);
+        return lower <= Lower && upper >= Upper ? this : new TruncatedLaw(this, lower, upper);
+    }
+
     /// <summary>
     /// The law of the sum with an independent quantity, by numerical convolution. To a relative 1e-4, its upper tail is
     /// right down to 1e-30 and its lower one down to 1e-5. Far beyond those the tails are cut off.
@@ -86,7 +100,7 @@ public abstract partial class Distribution
 
     /// <summary>The law of factor·X + shift, for a positive factor.</summary>
     public Distribution Scaled(double factor, double shift = 0) =>
-        new ScaledLaw(this, Require.Positive(factor), Require.Finite(shift));
+        new ScaledLaw(this, Require.Positive(factor), Require.Finite(shift)).Warn(Warnings);
 
     /// <summary>The family, the mean and the standard deviation.</summary>
     public override string ToString() => Require.Text($"{Family}(mean {Mean:G5}, sd {Sd:G5})");
@@ -95,6 +109,14 @@ public abstract partial class Distribution
 
     /// <summary>The values that carry a probability of their own.</summary>
     internal virtual double[] Atoms => [];
+
+    /// <summary>The same law with more warnings.</summary>
+    internal Distribution Warn(IEnumerable<string> warnings)
+    {
+        var copy = (Distribution)MemberwiseClone();
+        copy.Warnings = [.. Warnings.Union(warnings)];
+        return copy;
+    }
 
     /// <summary>The expected value of f(X), where f bends sharply or jumps at the given values of X.</summary>
     internal double Expectation(

@@ -50,6 +50,7 @@ public sealed class FormResult
     {
         if (meter.ErrorWarning is { } errors)
             warnings.Add(errors);
+        warnings.AddRange(limitState.Space.Warnings);
         (_limitState, Status, DesignPoints, Calls, Warnings) = (
             limitState,
             status,

@@ -20,6 +20,8 @@ internal static class Nataf
     {
         double least = Pearson(-1),
             most = Pearson(1);
+        if (Math.Abs(pair.Pearson - Pearson(Math.Sign(pair.Pearson))) < 1e-12)
+            return Math.Sign(pair.Pearson);
         return pair.Pearson > least && pair.Pearson < most
             ? Solve.Root(r => Pearson(r) - pair.Pearson, -1, 1, 1e-15)
             : throw new ArgumentException(

@@ -17,8 +17,20 @@ internal sealed class StandardSpace
         _variables = variables;
         _correlations = correlations;
         Laws = laws;
-        Factor = correlations.Length == 0 ? null : CorrelationFactor.Of(variables, laws, correlations);
+        string? repair = null;
+        if (correlations.Length > 0)
+            (Factor, IsSingular, repair) = CorrelationFactor.Of(variables, laws, correlations);
+        var ofLaws = variables
+            .Zip(laws)
+            .SelectMany(pair => pair.Second.Warnings, (pair, warning) => $"{pair.First.Name}: {warning}");
+        Warnings = [.. ofLaws.Append(repair).OfType<string>()];
     }
+
+    /// <summary>Whether the correlations leave some variables no freedom of their own.</summary>
+    public bool IsSingular { get; }
+
+    /// <summary>What every result must say of the laws and the correlations.</summary>
+    public string[] Warnings { get; }
 
     public Distribution[] Laws { get; }
 
@@ -87,9 +99,26 @@ internal sealed class StandardSpace
     {
         if (Factor is null)
             return new(_variables, normal);
-        double[] inZ = [.. normal];
-        Vectors.SolveUpper(Factor, inZ);
+        double[] inZ = PushForward(normal);
         double length = Vectors.Norm(inZ);
         return new(_variables, length > 0 ? Vectors.Times(inZ, 1 / length) : inZ);
+    }
+
+    /// <summary>
+    /// The inverse of <see cref="PullBack"/>. With a singular matrix many gradients in z give the same one in u, and
+    /// this is the shortest of them.
+    /// </summary>
+    public double[] PushForward(double[] gradient)
+    {
+        const double Ridge = 1e-5;
+        double[][] rows = Factor!;
+        if (!IsSingular)
+        {
+            double[] exact = [.. gradient];
+            Vectors.SolveUpper(rows, exact);
+            return exact;
+        }
+        double Entry(int i, int j) => Vectors.Dot(rows[j], rows[i]) + (i == j ? Ridge : 0);
+        return Triangular.Factorise(rows.Length, Entry)!.Solve([.. rows.Select(row => Vectors.Dot(row, gradient))]);
     }
 }

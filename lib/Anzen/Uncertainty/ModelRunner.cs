@@ -23,6 +23,8 @@ internal sealed class ModelRunner(LimitState function, CancellationToken cancell
 
     public Distribution[] Laws => function.Space.Laws;
 
+    public string[] Warnings => function.Space.Warnings;
+
     public string[] Names => Array.ConvertAll(function.Tape.Variables, variable => variable.Name);
 
     public bool IsCorrelated => function.Space.Factor?.Any(row => row[..^1].Any(entry => entry != 0)) ?? false;

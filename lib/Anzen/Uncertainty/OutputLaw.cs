@@ -17,7 +17,7 @@ public sealed class OutputLaw
     private readonly double[] _values;
     private readonly double[] _sorted;
 
-    private OutputLaw(double[] values)
+    private OutputLaw(double[] values, string[] inputWarnings)
     {
         _values = values;
         _sorted = [.. values];
@@ -34,7 +34,7 @@ public sealed class OutputLaw
                         $"The output was {values[0]:G6} in all {Calls:N0} calls. Check that it uses its inputs."
                     ),
                 ]
-                : [.. TailWarning(values)];
+                : [.. TailWarning(values), .. inputWarnings];
     }
 
     /// <summary>The mean.</summary>
@@ -91,7 +91,7 @@ public sealed class OutputLaw
         int count = affordable - (affordable % BlockMeans.BlockLength(affordable));
         var sequence = new NormalPoints(runner.Dimension, seed, stream: 0);
         var batches = Enumerable.Range(0, count).Select(index => runner.Scores(sequence, index)).Chunk(CallsAtOnce);
-        return new([.. batches.SelectMany(runner.Evaluate)]);
+        return new([.. batches.SelectMany(runner.Evaluate)], runner.Warnings);
     }
 
     /// <summary>A warning if one call carries so much of the variance that the variance cannot be trusted.</summary>

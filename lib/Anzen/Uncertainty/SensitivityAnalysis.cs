@@ -115,7 +115,7 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
 
     private VarianceShares Report(IntervalEstimate[] indices, SensitivityMethod method, ChaosFit fit)
     {
-        List<string> warnings = [.. OutputLaw.TailWarning([.. _outputs])];
+        List<string> warnings = [.. OutputLaw.TailWarning([.. _outputs]), .. runner.Warnings];
         if (method == SensitivityMethod.PolynomialChaos && fit.Error > SmallError)
         {
             warnings.Add(

@@ -12,6 +12,7 @@ internal static class MomentSensitivity
     {
         var space = limitState.Space;
         double[] x = [.. point.Values.Values];
+        double[]? singularSlopes = space.IsSingular ? space.PushForward(point.Normal) : null;
         return
         [
             .. Enumerable
@@ -39,6 +40,9 @@ internal static class MomentSensitivity
 
         double Projection(int i, Distribution law)
         {
+            // A singular matrix has no slope, so there the correlations of the normal scores are held.
+            if (singularSlopes is not null)
+                return singularSlopes[i] * law.ToStandardNormal(x[i]);
             double[] u =
             [
                 .. x.Select((value, k) => k == i ? law.ToStandardNormal(value) : space.Correlated(point.U, k)),

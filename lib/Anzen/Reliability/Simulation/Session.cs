@@ -36,10 +36,11 @@ internal sealed class Session(
     /// <summary>The method now running, and the part of its stage that is done.</summary>
     public Func<(EstimationMethod Method, double Fraction)> Stage { get; set; } = () => default;
 
-    /// <summary>The estimate as the user gets it: with all the calls of the run, and a word on those that threw.</summary>
+    /// <summary>The estimate as the user gets it: with all the calls of the run, a word on those that threw, and the warnings of the laws.</summary>
     public ProbabilityEstimate Finish(ProbabilityEstimate estimate) =>
-        estimate.Warn(meter.ErrorWarning) with
+        estimate with
         {
+            Warnings = [.. estimate.Warn(meter.ErrorWarning).Warnings.Union(limitState.Space.Warnings)],
             Calls = Calls,
         };
 

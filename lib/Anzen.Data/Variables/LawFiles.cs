@@ -1,0 +1,44 @@
+using Anzen.Probability;
+
+namespace Anzen.Data.Variables;
+
+/// <summary>The laws that take a file of their own.</summary>
+internal static class LawFiles
+{
+    private static readonly string[] ValueHeaders = ["value", "x", "値"];
+    private static readonly string[] ProbabilityHeaders = ["probability", "cdf", "p", "累積確率"];
+    private static readonly string[] WeightHeaders = ["weight", "重み"];
+
+    public static Distribution Cdf(string path)
+    {
+        var table = Table.Read(path, null, ValueHeaders, ProbabilityHeaders);
+        var (value, probability) = (table.Column(ValueHeaders), table.Column(ProbabilityHeaders));
+        double ProbabilityOf(TableRow row) =>
+            row.Optional(probability, Tables.UnitTable.Ratio) ?? row.Number(probability);
+        var law = table.Build(null, () =>
+            Distribution.FromTable(table.Rows.Select(row => (row.Number(value), ProbabilityOf(row))))
+        );
+        return law.Warn(table.NamedWarnings());
+    }
+
+    public static Distribution Sample(string path)
+    {
+        var results = TestFile.Read(path).Results;
+        return results.Survivors.Count == 0
+            ? Distribution.FromSample(results.Values).Warn(results.Warnings)
+            : throw new DataFileException(
+                path,
+                "A law from a sample cannot use unbroken specimens. Fit a family instead."
+            );
+    }
+
+    public static Distribution Mixture(string path)
+    {
+        var table = Table.Read(path, null, WeightHeaders, LawColumns.LawHeaders);
+        var weight = table.Column(WeightHeaders);
+        var laws = new LawColumns(table, ownsShortBounds: true) { IsMixture = true };
+        return table.Build(null, () =>
+            Distribution.Mixture(table.Rows.Select(row => (row.Positive(weight), laws.LawOf(row))))
+        );
+    }
+}

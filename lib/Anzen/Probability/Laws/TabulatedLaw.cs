@@ -1,0 +1,75 @@
+using Anzen.Numerics;
+
+namespace Anzen.Probability.Laws;
+
+/// <summary>A CDF that runs straight from point to point, from 0 to 1. Two points at one value make an atom.</summary>
+internal sealed class TabulatedLaw : DerivedLaw
+{
+    private readonly double[] _values;
+    private readonly double[] _probabilities;
+
+    public TabulatedLaw(string source, List<(double Value, double Probability)> points)
+    {
+        _values = [.. points.Select(point => point.Value)];
+        _probabilities = [.. points.Select(point => point.Probability)];
+        Family = "From a " + source;
+        var pieces = points
+            .Zip(points.Skip(1), (a, b) => (From: a.Value, To: b.Value, Share: b.Probability - a.Probability))
+            .ToList();
+        Atoms = [.. pieces.Where(piece => piece.From == piece.To && piece.Share > 0).Select(p => p.From).Distinct()];
+        Mean = pieces.Sum(piece => piece.Share * (piece.From + piece.To) / 2);
+        double SpreadOf(double from, double to) =>
+            Math.Pow(((from + to) / 2) - Mean, 2) + (Math.Pow(to - from, 2) / 12);
+        Sd = Math.Sqrt(pieces.Sum(piece => piece.Share * SpreadOf(piece.From, piece.To)));
+        Warnings =
+        [
+            Require.Text($"A law from a {source} knows nothing beyond its data: it gives no value under {Lower:G6} ")
+                + Require.Text($"or over {Upper:G6}, so a rare failure may be missed. Fit a family to reach further."),
+        ];
+    }
+
+    public override double Mean { get; }
+
+    public override double Sd { get; }
+
+    public override double Lower => _values[0];
+
+    public override double Upper => _values[^1];
+
+    internal override string Family { get; }
+
+    internal override double[] Atoms { get; }
+
+    private protected override double DensityAt(double x) => x == Upper ? 0 : SlopeOf(PieceOf(_values, x));
+
+    private protected override (double Below, double Above) TailsAt(double x)
+    {
+        int piece = PieceOf(_values, x);
+        double below = _probabilities[piece] + (SlopeOf(piece) * (x - _values[piece]));
+        double above = 1 - _probabilities[piece + 1] + (SlopeOf(piece) * (_values[piece + 1] - x));
+        return (below, above);
+    }
+
+    private protected override double InvertTails(double below, double above)
+    {
+        int piece = PieceOf(_probabilities, Math.BitDecrement(Math.Min(below, 1)));
+        return below <= above
+            ? _values[piece] + ((below - _probabilities[piece]) / SlopeOf(piece))
+            : _values[piece + 1] - ((above - (1 - _probabilities[piece + 1])) / SlopeOf(piece));
+    }
+
+    /// <summary>The last piece that starts at or under a value.</summary>
+    private static int PieceOf(double[] starts, double value)
+    {
+        var (low, high) = (0, starts.Length - 1);
+        while (high - low > 1)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = starts[middle] <= value ? (middle, high) : (low, middle);
+        }
+        return low;
+    }
+
+    private double SlopeOf(int piece) =>
+        (_probabilities[piece + 1] - _probabilities[piece]) / (_values[piece + 1] - _values[piece]);
+}
