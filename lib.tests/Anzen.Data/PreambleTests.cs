@@ -19,6 +19,7 @@ public sealed class PreambleTests : IDisposable
     [InlineData("load (kN) lab\n1,5 1\n2,5 2\nTaken from a report\n", "load (kN)|lab")]
     [InlineData("Peak load   Lab no\n      1.5\n      2.5        2\n", "Peak load|Lab no")]
     [InlineData("load\n1.5\n2.5\n", "load")]
+    [InlineData(Prose + "  Y\n------\n1.500\n2.500\n", "Y")]
     public void The_table_is_found(string text, string headers)
     {
         var table = Table.Read(_files.Text(text));

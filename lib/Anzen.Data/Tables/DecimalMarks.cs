@@ -56,7 +56,12 @@ internal sealed class DecimalMarks(Grid grid, List<int> rows, IReadOnlyList<Tabl
             // No proof. Japanese has no decimal comma, and a comma-separated file has no thousands point.
             bool isOrdinaryCsv = grid is { Sheet: null, Delimiter: ',' or null } && !fileHasComma && !columnHasCommas;
             bool isJapanese = columns.Any(other => other.Header.Any(Words.IsJapanese));
-            if (!isOrdinaryCsv && !isJapanese)
+            bool isProgramsOutput = grid.Delimiter == ' ' && !fileHasComma && !columnHasCommas;
+            if (isProgramsOutput && !isJapanese)
+            {
+                grid.Note($"Points in column '{column.Label}' were taken as decimal marks. The option DecimalMark settles it.", isGuess: true);
+            }
+            else if (!isOrdinaryCsv && !isJapanese)
             {
                 throw grid.CellError(
                     row,
