@@ -1,4 +1,5 @@
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Probability.Laws;
 
@@ -19,10 +20,19 @@ internal sealed class HeavyExpLaw(Distribution logarithm, string family) : Distr
     public override string ToString() =>
         Require.Text($"{Family}(median {Quantile(0.5):G5}, 5% value {Quantile(0.05):G5})");
 
+    internal override void FromStandardNormal(Span<double> block)
+    {
+        logarithm.FromStandardNormal(block);
+        foreach (ref double y in block)
+            y = Math.Clamp(y, -LargestExponent, LargestExponent);
+        Blocks.Math.Exp(block, 0, 1);
+    }
+
     private protected override double DensityAt(double x) => x == 0 ? 0 : logarithm.Density(Math.Log(x)) / x;
 
     private protected override (double Below, double Above) TailsAt(double x) => logarithm.Tails(Math.Log(x));
 
-    private protected override double InvertTails(double below, double above) =>
-        Math.Exp(Math.Clamp(logarithm.Invert(below, above), -LargestExponent, LargestExponent));
+    private protected override double InvertTails(double below, double above) => Exp(logarithm.Invert(below, above));
+
+    private static double Exp(double y) => Math.Exp(Math.Clamp(y, -LargestExponent, LargestExponent));
 }

@@ -20,11 +20,9 @@ internal sealed class OwnLaw : DerivedLaw
         Func<double, double>? survival,
         Func<double, double>? density,
         double lower,
-        double upper,
-        string family = "Own law"
+        double upper
     )
     {
-        Family = family;
         (_cdf, _survival, _density, Lower, Upper) = (cdf, survival, density, lower, upper);
         RequireEnd(lower, 0);
         RequireEnd(upper, 1);
@@ -44,7 +42,7 @@ internal sealed class OwnLaw : DerivedLaw
 
     public override double Upper { get; }
 
-    internal override string Family { get; }
+    internal override string Family => "Own law";
 
     internal override double[] Atoms => [];
 

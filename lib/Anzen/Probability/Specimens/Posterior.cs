@@ -1,7 +1,6 @@
 using Anzen.Numerics;
 using Anzen.Probability.Fitting;
 using Anzen.Probability.Laws;
-using MathNet.Numerics.Interpolation;
 using MathNet.Numerics.Statistics;
 
 namespace Anzen.Probability.Specimens;
@@ -50,7 +49,7 @@ internal sealed class Posterior
     /// <summary>The law of the next result: the mixture over the grid, tabulated as a smooth curve of normal scores.</summary>
     public Distribution Predictive()
     {
-        const double CurveStep = 0.08;
+        const double CurveStep = 0.05;
         const double FarthestScore = 7;
         List<(double W, double Score)> points = [(0, ScoreAt(0))];
         foreach (int side in (int[])[-1, 1])
@@ -63,12 +62,9 @@ internal sealed class Posterior
             }
         }
         points = [.. points.Where(point => double.IsFinite(point.Score)).OrderBy(point => point.W)];
-        var curve = CubicSpline.InterpolateNaturalSorted(
-            [.. points.Select(p => p.W)],
-            [.. points.Select(p => p.Score)]
-        );
-        var law = LawOf(curve, points[0].W, points[^1].W);
-        return _sample.Paper.IsLogarithmic ? new HeavyExpLaw(law, $"Predictive {_sample.Paper.Family}") : law;
+        string name = $"Predictive {_sample.Paper.Family}";
+        var law = new CurveLaw(name, _location, _scale, [.. points.Select(p => p.Score)], [.. points.Select(p => p.W)]);
+        return _sample.Paper.IsLogarithmic ? new HeavyExpLaw(law, name) : law;
     }
 
     /// <summary>The law that the material would have, at a share from 0 to 1 of the way through the weights.</summary>
@@ -81,28 +77,7 @@ internal sealed class Posterior
         return _sample.Paper.Law(_nodes[index].Location, _nodes[index].Scale);
     }
 
-    // A place is location + scale·sinh w. Past its ends the curve runs straight on.
-    private OwnLaw LawOf(CubicSpline curve, double first, double last)
-    {
-        (double Score, double Slope) At(double place)
-        {
-            double z = (place - _location) / _scale;
-            double w = Math.Asinh(z);
-            double inside = Math.Clamp(w, first, last);
-            double slope = curve.Differentiate(inside);
-            return (curve.Interpolate(inside) + (slope * (w - inside)), slope / (_scale * double.Hypot(1, z)));
-        }
-
-        return new(
-            place => StandardNormal.Cdf(At(place).Score),
-            place => StandardNormal.Cdf(-At(place).Score),
-            place => StandardNormal.Density(At(place).Score) * At(place).Slope,
-            double.NegativeInfinity,
-            double.PositiveInfinity,
-            $"Predictive {_sample.Paper.Family}"
-        );
-    }
-
+    /// <summary>The normal score of the place location + scale·sinh w.</summary>
     private double ScoreAt(double w)
     {
         double place = _location + (_scale * Math.Sinh(w));
