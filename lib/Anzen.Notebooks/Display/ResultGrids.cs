@@ -60,6 +60,9 @@ internal static partial class ResultGrids
     /// <summary>One row for each result, with its plain values as columns.</summary>
     public static Grid OfList(IEnumerable results)
     {
+        if (results is IEnumerable<Reliability.YearRisk> years)
+            return OfYears([.. years]);
+
         object[] items = [.. results.Cast<object>()];
         return new(
             items
@@ -77,6 +80,22 @@ internal static partial class ResultGrids
                     )
                 )
         );
+    }
+
+    private static Grid OfYears(Reliability.YearRisk[] years)
+    {
+        (string, IEnumerable<object?>)[] Columns(string name, Reliability.ProbabilityEstimate[] risks) =>
+            [
+                ($"{name} β", risks.Select(p => p.HasValue ? (object?)p.Beta : null)),
+                ($"{name} probability", risks.Select(p => p.HasValue ? (object?)p.FailureProbability : null)),
+                ($"{name} lower", risks.Select(p => (object?)p.Lower)),
+                ($"{name} upper", risks.Select(p => (object?)p.Upper)),
+            ];
+        return new([
+            ("Year", years.Select(year => (object?)year.Year)),
+            .. Columns("Annual", [.. years.Select(year => year.Annual)]),
+            .. Columns("Cumulative", [.. years.Select(year => year.Cumulative)]),
+        ]);
     }
 
     private static IEnumerable<PropertyInfo> Properties(Type type) =>

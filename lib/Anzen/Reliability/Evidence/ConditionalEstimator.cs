@@ -1,0 +1,82 @@
+using Anzen.Reliability.Functions;
+using Anzen.Reliability.Simulation;
+
+namespace Anzen.Reliability.Evidence;
+
+/// <summary>
+/// Estimates P(fail | survived) as A/(A + B), where A is the probability of surviving and then failing, and B that of
+/// surviving and standing. The two come from independent samples, and either may be rare.
+/// </summary>
+internal sealed class ConditionalEstimator(
+    Effort effort,
+    long seed,
+    IProgress<SimulationProgress>? progress,
+    int? threads,
+    CallMeter meter
+)
+{
+    // B is usually common and cheap, so it gets the smaller part of the error and of the calls.
+    private const double CovShareOfStanding = 0.4;
+    private const double CovShareOfFailing = 0.9;
+    private const double CallShareOfStanding = 0.3;
+
+    // B is counted by crude Monte Carlo if a first sample finds it at least this likely.
+    private const double Common = 0.05;
+    private const long OtherSeed = 0x5851F42D4C957F2D;
+
+    private readonly List<string> _warnings = [];
+
+    public ProbabilityEstimate Run(LimitState failure, LimitState survival, double targetCov)
+    {
+        var stands = LimitState.Parallel(failure.Complement(), survival);
+        long calls = (long)(CallShareOfStanding * meter.Left);
+        var standing = meter.Within(calls, () => Standing(stands, CovShareOfStanding * targetCov));
+        KeepWarnings(standing, "For the chance of surviving and standing: ");
+
+        var session = new Session(LimitState.Parallel(failure, survival), seed, progress, threads, meter);
+        var failing = new Estimator(session, CovShareOfFailing * targetCov, effort).Run();
+        KeepWarnings(failing, "For the chance of surviving and then failing: ");
+
+        var result = Combine(failing, standing);
+        return session.Finish(result with { Warnings = [.. result.Warnings, .. _warnings] });
+    }
+
+    private ProbabilityEstimate Standing(LimitState stands, double cov)
+    {
+        if (meter.Left == 0)
+            return ProbabilityEstimate.Unknown(EstimationMethod.MonteCarlo, 0);
+
+        var session = new Session(stands, seed ^ OtherSeed, progress, threads, meter);
+        var counter = new CrudeMonteCarlo(session);
+        var first = counter.Extend(Math.Clamp(meter.Left / 4, 1, effort.FirstCrudeSamples));
+        if (first.Value < Common && meter.Left > 0)
+            return new Estimator(session, cov, effort).Run();
+
+        double needed = (1 - first.Lower) / (first.Lower * cov * cov);
+        long more = (long)Math.Min(needed - counter.Units, meter.Left);
+        return more > 0 ? counter.Extend(more) : first;
+    }
+
+    // FORM is not offered on an updated limit state, and the model's errors are reported once, at the end.
+    private void KeepWarnings(ProbabilityEstimate part, string place)
+    {
+        var kept = part.Warnings.Where(warning => warning != part.WarningAboutForm && warning != meter.ErrorWarning);
+        _warnings.AddRange(kept.Select(warning => place + warning));
+    }
+
+    private static ProbabilityEstimate Combine(ProbabilityEstimate failing, ProbabilityEstimate standing)
+    {
+        double survival = failing.Value + standing.Value;
+        var result = Odds.OfIndependent(failing, standing);
+        if ((failing.Refusal ?? standing.Refusal) is { } refusal)
+            return result with { Refusal = refusal };
+        if (survival == 0)
+            return result.Refuse(SurvivedEvents.NeverSeen);
+
+        const string NoFailure =
+            "No sample both survived the evidence and failed, so only the upper end of the interval is known. "
+            + "The evidence may rule this failure out.";
+        bool sawNoFailure = failing.Value == 0 && failing.Upper > 0;
+        return result.Warn(sawNoFailure ? NoFailure : null).Warn(SurvivedEvents.AboutChance(survival));
+    }
+}
