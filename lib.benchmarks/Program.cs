@@ -25,6 +25,7 @@ var suites = new Dictionary<string, Action>
     ["reliability"] = ReliabilityBenchmark.Run,
     ["sensitivity"] = SensitivityBenchmark.Run,
     ["learning"] = LearningBenchmark.Run,
+    ["life"] = LifeBenchmark.Run,
     ["tables"] = TableBenchmark.Run,
     ["wind"] = WindBenchmark.Run,
     ["calibration"] = CalibrationBenchmark.Run,

@@ -67,6 +67,12 @@ public sealed class LifeCurve
         double allowed = StandardNormal.Cdf(-Require.Finite(target));
         int? First(Func<ProbabilityEstimate, double> probability) =>
             Years.FirstOrDefault(year => probability(risk(year)) > allowed)?.Year;
-        return new(First(p => p.FailureProbability), First(p => p.Upper), First(p => p.Lower), Years[^1].Year, Warnings);
+        return new(
+            First(p => p.FailureProbability),
+            First(p => p.Upper),
+            First(p => p.Lower),
+            Years[^1].Year,
+            Warnings
+        );
     }
 }

@@ -69,5 +69,6 @@ public sealed class ServiceLife
     }
 
     private LimitState InYear(int year) =>
-        _inYear(year) ?? throw new ArgumentException($"The limit state of year {year} is null. Give one for every year.");
+        _inYear(year)
+        ?? throw new ArgumentException($"The limit state of year {year} is null. Give one for every year.");
 }

@@ -6,6 +6,9 @@ namespace Anzen.Reliability;
 /// <summary>A failure event of a structure that has survived others, from <see cref="LimitState.GivenSurvival"/>.</summary>
 public sealed class UpdatedLimitState
 {
+    // Evidence often leaves no failure to find, and the search for one spends the whole budget.
+    private const int DefaultBudgetDivisor = 5;
+
     private readonly LimitState _failure;
     private readonly SurvivedEvents _survived;
     private readonly LimitState _whole;
@@ -34,7 +37,9 @@ public sealed class UpdatedLimitState
     )
     {
         var effort = Simulation.Effort.For(_whole, Require.Within(targetCov, 1e-6, 1), maxCalls ?? _whole.MaxCalls);
-        var meter = _whole.Meter(effort.Budget, cancellation);
+        bool isDefaultForFormula = (maxCalls ?? _whole.MaxCalls) is null && !_whole.HasPlainFunction;
+        long budget = isDefaultForFormula ? effort.Budget / DefaultBudgetDivisor : effort.Budget;
+        var meter = _whole.Meter(budget, cancellation);
         Require.Positive(threads ?? 1, nameof(threads));
         cancellation.ThrowIfCancellationRequested();
 

@@ -30,16 +30,19 @@ internal sealed class ConditionalEstimator(
     {
         var stands = LimitState.Parallel(failure.Complement(), survival);
         long calls = (long)(CallShareOfStanding * meter.Left);
-        var standing = meter.Within(calls, () => Standing(stands, CovShareOfStanding * targetCov));
+        var standing = meter.Within(calls, () => Standing(stands, Part(CovShareOfStanding, targetCov)));
         KeepWarnings(standing, "For the chance of surviving and standing: ");
 
         var session = new Session(LimitState.Parallel(failure, survival), seed, progress, threads, meter);
-        var failing = new Estimator(session, CovShareOfFailing * targetCov, effort).Run();
+        var failing = new Estimator(session, Part(CovShareOfFailing, targetCov), effort).Run();
         KeepWarnings(failing, "For the chance of surviving and then failing: ");
 
         var result = Combine(failing, standing);
         return session.Finish(result with { Warnings = [.. result.Warnings, .. _warnings] });
     }
+
+    // Rounded, since a warning may print it.
+    private static double Part(double share, double cov) => Math.Round(share * cov, 10);
 
     private ProbabilityEstimate Standing(LimitState stands, double cov)
     {
@@ -54,7 +57,10 @@ internal sealed class ConditionalEstimator(
 
         double needed = (1 - first.Lower) / (first.Lower * cov * cov);
         long more = (long)Math.Min(needed - counter.Units, meter.Left);
-        return more > 0 ? counter.Extend(more) : first;
+        var counted = more > 0 ? counter.Extend(more) : first;
+
+        // That every sample stood is no cause for a warning.
+        return counted.Value == 1 ? counted with { Warnings = [] } : counted;
     }
 
     // FORM is not offered on an updated limit state, and the model's errors are reported once, at the end.

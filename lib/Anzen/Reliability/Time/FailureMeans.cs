@@ -25,6 +25,8 @@ internal sealed class FailureMeans(SamplingPlan plan)
         if (!_sums.TryGetValue(centre, out var sums) || sums.Squares == 0)
             return centre.U;
         double effective = sums.Weight * sums.Weight / sums.Squares;
-        return effective < FewestEffectiveSamples + centre.U.Length ? centre.U : Vectors.Times(sums.Sum, 1 / sums.Weight);
+        return effective < FewestEffectiveSamples + centre.U.Length
+            ? centre.U
+            : Vectors.Times(sums.Sum, 1 / sums.Weight);
     }
 }

@@ -75,7 +75,9 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
         if (years.Length == 1)
             return $"Year {years[0]}";
         bool isUnbroken = years[^1] - years[0] == years.Length - 1;
-        return isUnbroken ? $"Years {years[0]} to {years[^1]}" : $"{years.Length} of the years {years[0]} to {years[^1]}";
+        return isUnbroken
+            ? $"Years {years[0]} to {years[^1]}"
+            : $"{years.Length} of the years {years[0]} to {years[^1]}";
     }
 
     private IEnumerable<YearRisk> Years()
@@ -87,7 +89,12 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
         {
             undefined += tally.Undefined[k];
             safeSoFar &= model.CannotFail[k];
-            var annual = Estimate(tally.Annual[k], atStart, tally.UndefinedPast + tally.Undefined[k], model.CannotFail[k]);
+            var annual = Estimate(
+                tally.Annual[k],
+                atStart,
+                tally.UndefinedPast + tally.Undefined[k],
+                model.CannotFail[k]
+            );
             var cumulative = Estimate(tally.Cumulative[k], tally.Survivors, undefined, safeSoFar);
             yield return new(k + 1, annual, cumulative);
             atStart = tally.Annual[k].Standing;
@@ -128,7 +135,8 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
         }
 
         var estimate = Odds.Of(Method, sums.Failing, sums.Standing, sums.LogError);
-        string shortfall = Require.Text($"The CoV is above the wanted {targetCov}. ")
+        string shortfall =
+            Require.Text($"The CoV is above the wanted {targetCov}. ")
             + "Raise maxCalls, unless nearly all structures have failed by then.";
         return estimate
             .Warn(sums.EffectiveLives < FewestEffectiveLives ? FewLives : null)

@@ -41,7 +41,11 @@ internal sealed class SamplingPlan
         int[] spanOfYear = new int[model.Years.Length];
         var middles = new List<LimitState>();
         int longest = 1 + ((model.Years.Length - model.PastYears - 1) / SpansInHorizon);
-        for (int first = model.PastYears, length = 1; first < model.Years.Length; length = Math.Min(2 * length, longest))
+        for (
+            int first = model.PastYears, length = 1;
+            first < model.Years.Length;
+            length = Math.Min(2 * length, longest)
+        )
         {
             int count = Math.Min(length, model.Years.Length - first);
             Array.Fill(spanOfYear, middles.Count, first, count);
