@@ -17,18 +17,18 @@ public sealed record YearRisk(int Year, ProbabilityEstimate Annual, ProbabilityE
 /// <param name="Warnings">Those of the curve.</param>
 public sealed record TargetYear(int? Year, int? Earliest, int? Latest, int LastYear, IReadOnlyList<string> Warnings)
 {
-    /// <summary>The year and its range in words, with any warnings.</summary>
-    public override string ToString()
-    {
-        string summary = (Year, Earliest, Latest) switch
+    /// <summary>The year and its range in words.</summary>
+    public string Summary =>
+        (Year, Earliest, Latest) switch
         {
             (null, null, _) => $"Not by year {LastYear}.",
             (null, _, _) => $"Probably not by year {LastYear}, but possibly from year {Earliest}.",
             (_, _, null) => $"Year {Year} (from {Earliest} to beyond {LastYear}).",
             _ => $"Year {Year} ({Earliest} to {Latest}).",
         };
-        return string.Join(' ', Warnings.Prepend(summary));
-    }
+
+    /// <summary>The summary, with any warnings.</summary>
+    public override string ToString() => string.Join(' ', Warnings.Prepend(Summary));
 }
 
 /// <summary>The risk of a structure year by year, from <see cref="ServiceLife.Estimate"/>.</summary>
