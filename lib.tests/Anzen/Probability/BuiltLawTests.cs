@@ -47,6 +47,8 @@ public class BuiltLawTests
             member.Estimate().Warnings,
             member.MonteCarlo(100).Warnings,
             new Model(r).Output(1000).Warnings,
+            new LimitState(r - 33).GivenSurvival(new LimitState(r - 31)).Estimate().Warnings,
+            new ServiceLife(year => new(r - 31 - year), yearly: []).Estimate(lastYear: 1).Warnings,
         ];
 
         Assert.All(warnings, list =>

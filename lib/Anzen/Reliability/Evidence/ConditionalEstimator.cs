@@ -67,7 +67,7 @@ internal sealed class ConditionalEstimator(
     private void KeepWarnings(ProbabilityEstimate part, string place)
     {
         var kept = part.Warnings.Where(warning => warning != part.WarningAboutForm && warning != meter.ErrorWarning);
-        _warnings.AddRange(kept.Select(warning => place + warning));
+        _warnings.AddRange(kept.Except(session.LimitState.Space.Warnings).Select(warning => place + warning));
     }
 
     private static ProbabilityEstimate Combine(ProbabilityEstimate failing, ProbabilityEstimate standing)

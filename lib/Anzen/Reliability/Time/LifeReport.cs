@@ -42,6 +42,7 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
             tally.Survivors > 0 ? SurvivedEvents.AboutChance(tally.Survivors / tally.Lives) : null,
             isIrrelevant ? SurvivedEvents.Irrelevant : null,
             meter.ErrorWarning,
+            .. model.Whole.Space.Warnings,
         ];
         string[] general = [.. notes.OfType<string>()];
 
