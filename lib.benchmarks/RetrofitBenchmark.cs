@@ -15,7 +15,7 @@ internal static class RetrofitBenchmark
 
     public static void Run()
     {
-        Console.WriteLine("| Buildings | Gap / saving | Seconds | Peak memory, MB |\n|--:|--:|--:|--:|");
+        Console.WriteLine("| Buildings | Aim | Gap / saving | Seconds | Peak memory, MB |\n|--:|---|--:|--:|--:|");
         foreach (string count in (string[])["10000", "100000"])
             Timing.InChild(Child, count);
     }
@@ -33,12 +33,24 @@ internal static class RetrofitBenchmark
                 Between(40_000, 120_000),
                 Between(0.8, 2)
             ))
+            .ToList()
+            .Select(building => building with { Occupants = Between(10, 600), HoursPerWeek = Between(10, 60) })
             .ToList();
         var hazard = HazardFile.Read(Repository.PathOf("data/samples/hazard-pgv.csv"))[0];
 
-        var watch = Stopwatch.StartNew();
-        var planner = new RetrofitPlanner(buildings, new(new() { StockSd = 0 }, hazard), new(0.02, 50), 60_000);
-        var plan = planner.Plan(planner.UsefulBudget / 2);
-        Console.WriteLine($"| {count:N0} | {plan.Gap / plan.NetSaving:0.0e0} | {Timing.SecondsAndPeak(watch)}");
+        (string Name, Func<RetrofitPlanner, RetrofitPlanner> Set)[] aims =
+        [
+            ("Loss", planner => planner),
+            ("Loss, with a cap and a fixed cost", planner => planner.WithRiskCap(1e-5).WithFixedCost(5e6)),
+            ("Deaths, with a fixed cost", planner => planner.MinimisingDeaths().WithFixedCost(5e6)),
+        ];
+        foreach (var (name, set) in aims.Take(count > 10_000 ? 1 : aims.Length))
+        {
+            var watch = Stopwatch.StartNew();
+            var planner = set(new(buildings, new(new() { StockSd = 0 }, hazard), new(0.02, 50), 60_000));
+            var plan = planner.Plan((planner.MinimumBudget + planner.UsefulBudget) / 2);
+            double saving = name.StartsWith("Deaths", StringComparison.Ordinal) ? plan.DeathsAvoided : plan.LossAvoided;
+            Console.WriteLine($"| {count:N0} | {name} | {plan.Gap / saving:0.0e0} | {Timing.SecondsAndPeak(watch)}");
+        }
     }
 }

@@ -40,6 +40,8 @@ internal sealed partial class BuildingTable
     private readonly TableColumn? _structure;
     private readonly TableColumn? _cost;
     private readonly TableColumn? _site;
+    private readonly TableColumn? _occupants;
+    private readonly TableColumn? _hours;
 
     // The names of the buildings that each note is about.
     private readonly List<string> _ranged = [];
@@ -61,6 +63,8 @@ internal sealed partial class BuildingTable
         _structure = table.Find("structure", "構造");
         _cost = table.Find("cost rate", "補強単価", "単価");
         _site = table.Find("site factor", "amplification", "地盤増幅率", "増幅率");
+        _occupants = table.Find("occupants", "people", "pupils", "収容人数", "在館者数", "人数", "児童生徒数");
+        _hours = table.Find("hours per week", "hours per day", "hours per year", "hours of use", "hours", "使用時間");
     }
 
     public List<Building> Buildings { get; } = [];
@@ -92,7 +96,20 @@ internal sealed partial class BuildingTable
         return notes
             .Where(note => note.Names.Count > 0)
             .Select(note => $"{note.Text}: {Words.List(note.Names, 8)}.")
-            .Concat(_table.NotesWithUnused(_area, _index, _school, _block, _built, _structure, _cost, _site));
+            .Concat(
+                _table.NotesWithUnused(
+                    _area,
+                    _index,
+                    _school,
+                    _block,
+                    _built,
+                    _structure,
+                    _cost,
+                    _site,
+                    _occupants,
+                    _hours
+                )
+            );
     }
 
     // A merged header leaves its second column unnamed, and that direction may be the weaker.
@@ -169,7 +186,32 @@ internal sealed partial class BuildingTable
         double area = row.Number(_area, UnitTable.Area);
         double? costRate = row.Optional(_cost, _price);
         double siteFactor = row.Optional(_site, UnitTable.Ratio) ?? 1;
-        return new Building(name, area, index, costRate, siteFactor).Checked();
+        var building = new Building(name, area, index, costRate, siteFactor)
+        {
+            Occupants = row.Optional(_occupants),
+            HoursPerWeek = row.Optional(_hours) * (_hours is null ? 1 : PeriodsInWeek(_hours)),
+        };
+        return building.Checked();
+    }
+
+    private double PeriodsInWeek(TableColumn hours)
+    {
+        string header = $"{hours.Header} {hours.Unit}";
+        bool Names(params string[] words) =>
+            words.Any(word => header.Contains(word, StringComparison.OrdinalIgnoreCase));
+        if (Names("week", "wk", "週"))
+            return 1;
+        if (Names("year", "yr", "年"))
+            return 7 / 365.25;
+        bool isDaily = Names("day", "/d", "日");
+        if (!isDaily && Names("/", "月"))
+            throw _table.Error($"The unit of '{hours.Header}' is not known. Give hours per week, per day or per year.");
+        string guess = isDaily ? "hours on each of the seven days of a week" : "hours a week";
+        _table.Grid.Note(
+            $"Column '{hours.Label}' is taken as {guess}. Head it 'hours per week' to be sure.",
+            isGuess: true
+        );
+        return isDaily ? 7 : 1;
     }
 
     // The word may stand in the brackets or before them: 第一小(小計), 合計(2校).

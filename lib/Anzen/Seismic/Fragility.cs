@@ -41,20 +41,25 @@ public sealed class Fragility
         double referenceIs = 0.4,
         GroundMotion motion = GroundMotion.Pgv
     )
+        : this(
+            [.. medians.Select(median => (median, Require.Positive(logSd)))],
+            new MotionUnit(motion, "SI", 1),
+            referenceIs
+        ) { }
+
+    private Fragility((double Median, double LogSd)[] states, MotionUnit unit, double referenceIs)
     {
-        Medians = [.. medians.Select(m => Require.Positive(m, nameof(medians)))];
-        LogSd = Require.Positive(logSd);
+        Medians = [.. states.Select(state => unit.InSi * Require.Positive(state.Median, "medians"))];
+        LogSds = [.. states.Select(state => Require.Positive(state.LogSd, "A log sd"))];
         ReferenceIs = Require.Positive(referenceIs);
-        Motion = motion;
+        Unit = unit;
         if (Medians.Count != 5 || !Medians.SequenceEqual(Medians.Order()))
             throw new ArgumentException(
-                Require.Text(
-                    $"The medians are {string.Join("; ", Medians)}. Give five, rising from slight damage to collapse."
-                ),
-                nameof(medians)
+                Require.Text($"The medians are {string.Join("; ", states.Select(state => state.Median))}. ")
+                    + "Give five, rising from slight damage to collapse."
             );
-        if (motion == GroundMotion.Other)
-            throw new ArgumentException("Say whether the medians are of PGV or of PGA.", nameof(motion));
+        if (unit.Measure is null)
+            throw new ArgumentException("Say whether the medians are of PGV or of PGA, or name their measure.");
     }
 
     /// <summary>
@@ -65,14 +70,30 @@ public sealed class Fragility
     /// <summary>V₀ of each rank, in SI.</summary>
     public IReadOnlyList<double> Medians { get; }
 
-    /// <summary>ζ.</summary>
-    public double LogSd { get; }
+    /// <summary>ζ; the least, if the ranks differ.</summary>
+    public double LogSd => LogSds.Min();
+
+    /// <summary>ζ of each rank.</summary>
+    public IReadOnlyList<double> LogSds { get; }
 
     /// <summary>The Is at which the medians hold.</summary>
     public double ReferenceIs { get; }
 
     /// <summary>What the medians measure.</summary>
-    public GroundMotion Motion { get; }
+    public GroundMotion Motion => Unit.Motion;
+
+    /// <summary>The measure, and the unit in which the medians were given.</summary>
+    internal MotionUnit Unit { get; }
+
+    /// <summary>A fragility in any measure, with a ζ for each rank.</summary>
+    /// <param name="states">The median and ζ of the five ranks, rising.</param>
+    /// <param name="unit">The measure and the unit of the medians, such as those of a hazard.</param>
+    /// <param name="referenceIs">The Is at which the medians hold.</param>
+    public static Fragility FromStates(
+        IEnumerable<(double Median, double LogSd)> states,
+        MotionUnit unit,
+        double referenceIs
+    ) => new([.. states], unit, referenceIs);
 
     /// <summary>
     /// The law of the shaking, in SI, that causes a rank or worse; its CDF is the fragility curve. With an sd, Is is
@@ -83,6 +104,7 @@ public sealed class Fragility
         double stockCov = Require.NotNegative(stockSd) / Require.Positive(seismicIndex);
         double stockLogVariance = Elementary.Log1p(Math.Pow(stockCov, 2));
         double logMedian = Math.Log(Medians[(int)rank] * seismicIndex / ReferenceIs) - (stockLogVariance / 2);
-        return Distribution.LognormalFromParameters(logMedian, Math.Sqrt((LogSd * LogSd) + stockLogVariance));
+        double logSd = LogSds[(int)rank];
+        return Distribution.LognormalFromParameters(logMedian, Math.Sqrt((logSd * logSd) + stockLogVariance));
     }
 }

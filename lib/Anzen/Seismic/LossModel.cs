@@ -37,6 +37,9 @@ public sealed record LossModel
     /// <summary>The fragility; Hayashi's by default.</summary>
     public Fragility Fragility { get; init; } = Fragility.Hayashi;
 
+    /// <summary>The deaths and the closure that each rank brings; assumed rates from the United States by default.</summary>
+    public Consequences Consequences { get; init; } = Consequences.Hazus;
+
     /// <summary>The repair cost of each of the five ranks; those of the paper's Table 3 by default.</summary>
     public IReadOnlyList<double> RepairCosts
     {
@@ -109,11 +112,7 @@ public sealed record LossModel
     /// <summary>
     /// Equation 7, in yen per m², for any measure of "this rank or worse": a probability, or an annual rate.
     /// </summary>
-    public double ExpectedCost(Func<DamageRank, double> orWorse)
-    {
-        double ExtraCost(DamageRank rank) => RepairCosts[(int)rank] - (rank == 0 ? 0 : RepairCosts[(int)rank - 1]);
-        return Enum.GetValues<DamageRank>().Sum(rank => orWorse(rank) * ExtraCost(rank));
-    }
+    public double ExpectedCost(Func<DamageRank, double> orWorse) => Consequences.Expected(RepairCosts, orWorse);
 
     /// <summary>
     /// The model with every repair short of collapse dearer by a factor. No repair costs more than a collapse, because

@@ -1,30 +1,28 @@
 using Anzen.Economics;
 using Anzen.Numerics;
-using MathNet.Numerics;
-using MathNet.Numerics.Interpolation;
+using Anzen.Seismic.Planning;
 
 namespace Anzen.Seismic;
 
-/// <summary>Spreads a budget over buildings so that the expected life-cycle cost is least.</summary>
+/// <summary>
+/// Spreads a budget over buildings so that the expected life-cycle cost is least, or the expected deaths. Money is in
+/// the currency of the loss model, which is yen by default.
+/// </summary>
 public sealed class RetrofitPlanner
 {
-    // Keeps an Is that lies on a step from being rounded down to the step below.
-    private const double StepSlack = 1e-9;
-
     private readonly Building[] _buildings;
-    private readonly double _costRate,
-        _minimumIs,
-        _step,
-        _presentLoss;
-    private readonly int _topStep;
-    private readonly Func<double, double> _loss;
-    private readonly MultipleChoiceKnapsack _knapsack;
+    private readonly SeismicRisk _risk;
+    private readonly PlanRules _rules;
+    private readonly double[] _leastIs;
+    private readonly bool _countsPeople;
+    private readonly Lazy<MultipleChoiceKnapsack> _knapsack;
+    private readonly Lazy<string[]> _warnings;
 
     /// <summary>Prices every choice for every building.</summary>
     /// <param name="buildings">The buildings.</param>
     /// <param name="risk">The losses and the hazard. Give its model a stock sd of 0 to take each Is as known.</param>
     /// <param name="discounting">The discount rate and the remaining life.</param>
-    /// <param name="costRate">Yen per m² for one unit of Is, for buildings without their own.</param>
+    /// <param name="costRate">The cost per m² of one unit of Is, for buildings without their own.</param>
     /// <param name="minimumIs">The Is that every building must reach.</param>
     /// <param name="maximumIs">The highest Is that work can give.</param>
     /// <param name="step">A new Is is the minimum or a multiple of this.</param>
@@ -37,51 +35,73 @@ public sealed class RetrofitPlanner
         double maximumIs = 2,
         double step = 0.01
     )
+        : this([.. buildings.Select(building => building.Checked())], risk, list =>
+            new(
+                CurvesFor(list, risk, discounting, maximumIs),
+                Require.Positive(costRate),
+                Require.Within(minimumIs, 0, maximumIs),
+                maximumIs,
+                Require.Within(step, 0.005, 1)
+            )
+        ) { }
+
+    private RetrofitPlanner(Building[] buildings, SeismicRisk risk, Func<Building[], PlanRules> rules)
     {
-        _buildings = [.. buildings.Select(b => b.Checked())];
-        _costRate = Require.Positive(costRate);
-        _step = Require.Within(step, 0.005, 1);
-        Require.Within(maximumIs, 0.1, 10);
-        _minimumIs = Require.Within(minimumIs, 0, maximumIs);
-        _topStep = (int)((maximumIs / step) + StepSlack);
-        if (_buildings.Length == 0)
-            throw new ArgumentException(
-                "There is no building to plan for. Give at least one with an Is.",
-                nameof(buildings)
-            );
-
-        // A site factor acts as a lower Is, so one smooth curve in ln(Is/factor) serves every building.
-        double weakest = _buildings.Min(b => b.Is / b.SiteFactor);
-        double highest = _buildings.Max(b => Math.Max(b.Is, maximumIs) / b.SiteFactor);
-        _loss = InterpolatedLoss(risk, discounting, weakest, highest);
-        if (risk.Model.StockSd > 0 && Array.Exists(_buildings, b => b.SiteFactor != 1))
-            throw new ArgumentException(
-                "Site factors need each Is to be known. Set the loss model's StockSd to 0.",
-                nameof(risk)
-            );
-
-        _presentLoss = _buildings.Sum(b => Loss(b, b.Is));
-        MinimumBudget = _buildings.Sum(b => Cost(b, Choice(b, 0)));
-        _knapsack = new(_buildings.Length, Options);
-        var (fullest, _) = _knapsack.Solve(_knapsack.UsefulCapacity, close: false);
-        double strongest = _buildings.Select((b, i) => Choice(b, fullest[i]) / b.SiteFactor).Max();
-        Warnings = [.. new[] { weakest, strongest }.Select(risk.RangeWarning).OfType<string>().Distinct()];
+        (_buildings, _risk, _rules) = (buildings, risk, rules(buildings));
+        _leastIs = Array.ConvertAll(buildings, _rules.LeastIs);
+        _countsPeople = _rules.RiskCap is not null || buildings.Any(b => (b.Occupants ?? b.HoursPerWeek) is not null);
+        MinimumBudget = buildings.Zip(_leastIs, _rules.Cost).Sum();
+        _knapsack = new(() =>
+            new(buildings.Length, (i, options) => _rules.AddOptions(buildings[i], _leastIs[i], options))
+        );
+        _warnings = new(() => [.. FindWarnings().OfType<string>().Distinct()]);
     }
 
-    /// <summary>What it costs to bring every building to the minimum Is, in yen.</summary>
+    /// <summary>What it costs to bring every building to the minimum Is, and under any cap on the risk.</summary>
     public double MinimumBudget { get; }
 
-    /// <summary>The budget beyond which no more work pays, in yen.</summary>
-    public double UsefulBudget => MinimumBudget + _knapsack.UsefulCapacity;
+    /// <summary>The budget beyond which no more work serves the aim.</summary>
+    public double UsefulBudget => MinimumBudget + Knapsack.UsefulCapacity;
+
+    /// <summary>Whether the hazard curve is too short, what is assumed about people, and where a cap is out of reach.</summary>
+    public IReadOnlyList<string> Warnings => _warnings.Value;
+
+    private MultipleChoiceKnapsack Knapsack => _knapsack.Value;
+
+    /// <summary>The planner with a cost for opening a site, paid once for each building that is worked on.</summary>
+    public RetrofitPlanner WithFixedCost(double cost) => With(_rules with { FixedCost = Require.NotNegative(cost) });
+
+    /// <summary>The planner that first brings each occupant's annual chance of death under a cap, such as 1e-5.</summary>
+    public RetrofitPlanner WithRiskCap(double cap) => With(_rules with { RiskCap = Require.Within(cap, 1e-12, 1) });
+
+    /// <summary>The planner that minimises the expected deaths, whatever that does to the loss.</summary>
+    public RetrofitPlanner MinimisingDeaths() =>
+        _buildings.Any(building => building.Occupants > 0)
+            ? With(_rules with { MoneyWeight = 0, LifeWeight = 1 })
+            : throw new InvalidOperationException(
+                "No building has occupants, so there are no deaths to minimise. Give them, as a column 'occupants' in a list."
+            );
+
+    /// <summary>The best plan within a budget. It throws if the budget is under <see cref="MinimumBudget"/>.</summary>
+    public RetrofitPlan Plan(double budget) => Plan(budget, close: true);
 
     /// <summary>
-    /// Whether the hazard curve is too short for the weakest building, or for the strongest after all the work that
-    /// pays.
+    /// Plans for one budget, from the one that saves most money to the one that saves most lives. Those between give
+    /// a life a rising weight, and their gaps are in money at that weight.
     /// </summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<RetrofitPlan> TradeOff(double budget)
+    {
+        var forMoney = With(_rules with { MoneyWeight = 1, LifeWeight = 0 }).Plan(budget);
+        var forLives = MinimisingDeaths().Plan(budget);
+        double weight = (forMoney.NetSaving - forLives.NetSaving) / (forLives.DeathsAvoided - forMoney.DeathsAvoided);
+        if (!(weight > 0 && double.IsFinite(weight)))
+            return [forMoney, forLives];
 
-    /// <summary>The best plan within a budget in yen. It throws if the budget cannot meet the minimum Is.</summary>
-    public RetrofitPlan Plan(double budget) => Plan(budget, close: true);
+        RetrofitPlan Between(double factor) =>
+            With(_rules with { MoneyWeight = 1, LifeWeight = factor * weight }).Plan(budget);
+        double[] factors = [0.1, 0.25, 0.5, 1, 2, 4, 10];
+        return [forMoney, .. factors.Select(Between), forLives];
+    }
 
     /// <summary>
     /// The net saving at each budget, beside that of <see cref="WeakestFirst"/>. Each is within one step of one
@@ -103,99 +123,132 @@ public sealed class RetrofitPlanner
     public RetrofitPlan WeakestFirst(double budget, double targetIs)
     {
         double left = Spare(budget);
-        double bound = _knapsack.Solve(left, close: false).Bound;
-        double[] indices = [.. _buildings.Select(b => Choice(b, 0))];
-        Require.Within(targetIs, 0, (_topStep * _step) + StepSlack);
-        foreach (var (i, b) in _buildings.Index().OrderBy(b => b.Item.Is))
+        double bound = Knapsack.Solve(left, close: false).Bound;
+        double[] indices = [.. _leastIs];
+        Require.Within(targetIs, 0, (_rules.TopStep * _rules.Step) + PlanRules.StepSlack);
+        foreach (var (i, building) in _buildings.Index().OrderBy(entry => entry.Item.Is))
         {
-            double affordable = Math.Min(targetIs, indices[i] + (left / Rate(b)));
-            double onStep = Math.Floor((affordable / _step) + StepSlack) * _step;
-            double raised = Math.Max(indices[i], onStep);
-            left -= Rate(b) * (raised - indices[i]);
+            double opening = indices[i] > building.Is ? 0 : _rules.FixedCost;
+            double affordable = Math.Min(targetIs, indices[i] + ((left - opening) / _rules.Rate(building)));
+            double raised = _rules.StepUnder(affordable) * _rules.Step;
+            if (raised <= indices[i] + PlanRules.StepSlack)
+                continue;
+            left -= opening + (_rules.Rate(building) * (raised - indices[i]));
             indices[i] = raised;
         }
         return Result(indices, bound);
     }
 
-    // Today's value of the losses in yen per m², as a spline of its logarithm against that of Is.
-    private static Func<double, double> InterpolatedLoss(
+    private static RiskCurves CurvesFor(
+        Building[] buildings,
         SeismicRisk risk,
         Discounting discounting,
-        double lowestIs,
-        double highestIs
+        double maximumIs
     )
     {
-        const double Margin = 0.2;
-        const int NodesPerLogSd = 15;
-        const double WidestLogSd = 0.6;
-        const double LeastLoss = 1e-200;
-
-        double low = Math.Log(lowestIs) - Margin;
-        double high = Math.Log(highestIs) + Margin;
-        double logSd = Require.Within(risk.Model.Fragility.LogSd, 0.05, 5, "The fragility's ζ");
-        int count = (int)((high - low) * NodesPerLogSd / Math.Min(logSd, WidestLogSd)) + 5;
-        double[] nodes = Generate.LinearSpaced(count, low, high);
-
-        double LogLoss(double logIs) =>
-            Math.Log(LeastLoss + (discounting.Annuity() * risk.ExpectedAnnualLoss(Math.Exp(logIs))));
-        var curve = CubicSpline.InterpolateNaturalSorted(nodes, Array.ConvertAll(nodes, LogLoss));
-        return index => Math.Exp(curve.Interpolate(Math.Log(index)));
+        Require.Within(maximumIs, 0.1, 10);
+        if (buildings.Length == 0)
+            throw new ArgumentException(
+                "There is no building to plan for. Give at least one with an Is.",
+                nameof(buildings)
+            );
+        if (risk.Model.StockSd > 0 && Array.Exists(buildings, building => building.SiteFactor != 1))
+            throw new ArgumentException(
+                "Site factors need each Is to be known. Set the loss model's StockSd to 0.",
+                nameof(risk)
+            );
+        double weakest = buildings.Min(building => building.Is / building.SiteFactor);
+        double highest = buildings.Max(building => Math.Max(building.Is, maximumIs) / building.SiteFactor);
+        return new(risk, discounting, weakest, highest);
     }
+
+    private RetrofitPlanner With(PlanRules rules) => new(_buildings, _risk, _ => rules);
 
     private RetrofitPlan Plan(double budget, bool close)
     {
-        var (choices, bound) = _knapsack.Solve(Spare(budget), close);
-        return Result(_buildings.Select((b, i) => Choice(b, choices[i])), bound);
+        var (choices, bound) = Knapsack.Solve(Spare(budget), close);
+        return Result([.. _leastIs.Zip(choices, _rules.Choice)], bound);
     }
 
     private double Spare(double budget)
     {
         if (Require.Within(budget, 0, double.PositiveInfinity) >= MinimumBudget * (1 - 1e-12))
             return Math.Max(budget - MinimumBudget, 0);
+        string demand = _rules.RiskCap is { } cap
+            ? Require.Text(
+                $"meet the cap of {cap:0.##e0} on each occupant's annual risk and the minimum Is of {_rules.MinimumIs}"
+            )
+            : Require.Text($"bring every building to Is = {_rules.MinimumIs}");
         throw new ArgumentException(
-            Require.Text($"The budget of {budget:N0} cannot bring every building to Is = {_minimumIs}, ")
-                + Require.Text($"which costs {Math.Ceiling(MinimumBudget):N0}. ")
-                + "Raise the budget or lower the minimum."
+            Require.Text($"The budget of {budget:N0} cannot {demand}, which costs {Math.Ceiling(MinimumBudget):N0}. ")
+                + (
+                    _rules.RiskCap is null
+                        ? "Raise the budget or lower the minimum."
+                        : "Raise the budget, or minimise deaths within it."
+                )
         );
     }
 
-    // Choice 0 is the least that is allowed, and the others are the steps above it.
-    private double Choice(Building b, int choice) =>
-        choice == 0 ? Math.Max(b.Is, _minimumIs) : Math.Round((FirstStep(b) + choice - 1) * _step, 9);
-
-    private int FirstStep(Building b) => (int)((Choice(b, 0) / _step) + StepSlack) + 1;
-
-    private double Rate(Building b) => b.FloorArea * (b.CostRate ?? _costRate);
-
-    private double Cost(Building b, double index) => Rate(b) * (index - b.Is);
-
-    private double Loss(Building b, double index) => b.FloorArea * _loss(index / b.SiteFactor);
-
-    private void Options(int building, List<(double Weight, double Value)> options)
+    private string?[] FindWarnings()
     {
-        var b = _buildings[building];
-        double least = Choice(b, 0),
-            lossAtLeast = Loss(b, least),
-            best = 0;
-        options.Add((0, 0));
-        for (int choice = 1; FirstStep(b) + choice - 1 <= _topStep; choice++)
+        var (fullest, _) = Knapsack.Solve(Knapsack.UsefulCapacity, close: false);
+        double weakest = _buildings.Min(building => building.Is / building.SiteFactor);
+        double strongest = _buildings
+            .Select((building, i) => _rules.Choice(_leastIs[i], fullest[i]) / building.SiteFactor)
+            .Max();
+        string?[] ofLoss = [_risk.RangeWarning(weakest), _risk.RangeWarning(strongest)];
+        if (!_countsPeople)
+            return ofLoss;
+
+        string[] beyond =
+        [
+            .. _buildings
+                .Where((building, i) => !_rules.MeetsCap(building, _leastIs[i]))
+                .Select(building => building.Name),
+        ];
+        string? ofCap =
+            beyond.Length == 0
+                ? null
+                : Require.Text($"No budget meets the cap in {beyond.Length} of the buildings, such as {beyond[0]}. ")
+                    + Require.Text($"Even the highest Is, {_rules.MaximumIs}, leaves their risk above it.");
+        return
+        [
+            .. ofLoss,
+            _risk.DeathRangeWarning(strongest),
+            ofCap,
+            .. _risk.Model.Consequences.Warnings,
+            .. Building.Gaps(_buildings),
+        ];
+    }
+
+    private RetrofitWork Work(Building building, double index)
+    {
+        double Avoided(Func<Building, double, double> harm) => harm(building, building.Is) - harm(building, index);
+        var curves = _rules.Curves;
+        return new(building, index, _rules.Cost(building, index), Avoided(curves.Loss))
         {
-            double index = Choice(b, choice),
-                cost = Rate(b) * (index - least);
-            if (lossAtLeast - cost <= best)
-                return;
-            options.Add((cost, lossAtLeast - Loss(b, index) - cost));
-            best = Math.Max(best, options[^1].Value);
-        }
+            DeathsAvoided = Avoided(curves.Deaths),
+            ClosureDaysAvoided = _countsPeople ? Avoided(curves.ClosureDays) : null,
+            RiskToOne = _countsPeople ? curves.RiskToOne(building, index) : null,
+        };
     }
 
-    private RetrofitPlan Result(IEnumerable<double> indices, double bound)
+    // The bound is on the gain over the least that is allowed.
+    private RetrofitPlan Result(double[] indices, double bound)
     {
-        RetrofitWork Work(Building b, double index) => new(b, index, Cost(b, index), Loss(b, b.Is) - Loss(b, index));
-        return new(
-            _buildings.Zip(indices, Work),
-            _presentLoss,
-            bound + _buildings.Select(b => Work(b, Choice(b, 0))).Sum(w => w.LossAvoided - w.Cost)
-        );
+        double Burden(Building building, double index) =>
+            _rules.Harm(building, index) + (_rules.MoneyWeight * _rules.Cost(building, index));
+        double atLeast = _buildings.Zip(_leastIs, Burden).Sum();
+        double planned = _buildings.Zip(indices, Burden).Sum();
+        double gap = bound - (atLeast - planned);
+        double roundingError = 1e-12 * (atLeast + planned);
+
+        double Gain(RetrofitWork work) =>
+            (_rules.MoneyWeight * work.LossAvoided) + (_rules.LifeWeight * work.DeathsAvoided);
+        var ranked = _buildings
+            .Zip(indices, Work)
+            .OrderByDescending(work => work.Cost > 0 ? Gain(work) / work.Cost : -1);
+        double presentLoss = _buildings.Sum(building => _rules.Curves.Loss(building, building.Is));
+        return new(ranked, presentLoss, gap > roundingError ? gap : 0, Warnings);
     }
 }

@@ -11,7 +11,7 @@ public sealed record LossExceedance(DamageRank Rank, double Loss, double AnnualR
 
 /// <summary>
 /// A loss model under a site's hazard. A damaged building is restored to its Is, and the stock is averaged exactly.
-/// Only shaking within the curve's range is counted: <see cref="RangeWarning"/> says when that matters.
+/// Only shaking within the curve's range is counted: <see cref="RangeWarning(double)"/> says when that matters.
 /// </summary>
 public sealed class SeismicRisk
 {
@@ -22,16 +22,22 @@ public sealed class SeismicRisk
     /// </summary>
     public SeismicRisk(LossModel model, SeismicHazard hazard)
     {
-        string wanted = model.Fragility.Motion.ToString().ToUpperInvariant();
-        if (hazard.Unit.Motion != model.Fragility.Motion)
+        var unit = model.Fragility.Unit;
+        string? wanted = unit.Measure;
+        if (!string.Equals(hazard.Unit.Measure, wanted, StringComparison.OrdinalIgnoreCase))
         {
             string remedy =
-                hazard.Unit.Motion == GroundMotion.Pga
+                hazard.Unit.Motion == GroundMotion.Pga && unit.Motion == GroundMotion.Pgv
                     ? "Give the ratio PGV/PGA in seconds to ToPgv (pgv_over_pga in the study), "
                         + "or use a fragility for PGA."
                     : $"Use a curve of {wanted}, and state the measure and unit in its header, as in 'PGV (cm/s)'.";
             throw new ArgumentException($"The hazard is of {hazard.Unit}, but the fragility takes {wanted}. {remedy}");
         }
+        bool hasNoConversion = unit.Motion == GroundMotion.Other && unit.InSi == 1 && hazard.Unit.InSi == 1;
+        if (hasNoConversion && !unit.Name.Equals(hazard.Unit.Name, StringComparison.OrdinalIgnoreCase))
+            throw new ArgumentException(
+                $"The hazard is of {hazard.Unit}, and the fragility of {unit}. Write both in one unit."
+            );
         if (hazard.OnBedrock)
         {
             throw new ArgumentException(
@@ -63,6 +69,16 @@ public sealed class SeismicRisk
     /// <summary>The expected repair cost in yen per m² a year.</summary>
     public double ExpectedAnnualLoss(double seismicIndex) => Model.ExpectedCost(rank => AnnualRate(rank, seismicIndex));
 
+    /// <summary>The deaths, the risk to one occupant and the closure of a building in an average year.</summary>
+    public OccupantRisk ForOccupants(Building building)
+    {
+        double index = building.Checked().Is / building.SiteFactor;
+        double riskToOne = building.ShareInUse * DeathRate(index);
+        double closure = Consequences.Expected(Model.Consequences.ClosureDays, rank => AnnualRate(rank, index));
+        string?[] warnings = [DeathRangeWarning(index), .. Model.Consequences.Warnings, .. Building.Gaps([building])];
+        return new((building.Occupants ?? 0) * riskToOne, riskToOne, closure, [.. warnings.OfType<string>()]);
+    }
+
     /// <summary>The annual rate of each rank's loss or more.</summary>
     public IReadOnlyList<LossExceedance> LossCurve(double seismicIndex) =>
         [
@@ -93,18 +109,28 @@ public sealed class SeismicRisk
     /// <summary>
     /// A warning if continuing the curve past its ends would raise the loss at this Is by more than 5%; else null.
     /// </summary>
-    public string? RangeWarning(double seismicIndex)
+    public string? RangeWarning(double seismicIndex) =>
+        RangeWarning(seismicIndex, "loss", risk => risk.ExpectedAnnualLoss(seismicIndex));
+
+    internal string? DeathRangeWarning(double seismicIndex) =>
+        RangeWarning(seismicIndex, "risk to life", risk => risk.DeathRate(seismicIndex));
+
+    /// <summary>The annual chance of death for someone who never leaves the building.</summary>
+    private double DeathRate(double seismicIndex) =>
+        Consequences.Expected(Model.Consequences.DeathRates, rank => AnnualRate(rank, seismicIndex));
+
+    private string? RangeWarning(double seismicIndex, string name, Func<SeismicRisk, double> amount)
     {
         if (_levels.Length < 2)
             return Hazard.RateAt(Hazard.Lowest) == 0
                 ? "The curve has no hazard, so no loss is expected."
                 : "The curve has only one level with a rate, so the loss is a lower bound.";
         var extended = new SeismicRisk(Model, Hazard.Extended(10));
-        double ratio = extended.ExpectedAnnualLoss(seismicIndex) / ExpectedAnnualLoss(seismicIndex);
+        double ratio = amount(extended) / amount(this);
         if (ratio is not > 1.05)
             return null;
         return Require.Text($"The hazard is known only from {Hazard.Lowest:G3} to {Hazard.Highest:G3} ")
-            + $"{Hazard.Unit.Name}, and nothing outside is counted. Continuing its ends would raise the loss "
+            + $"{Hazard.Unit.Name}, and nothing outside is counted. Continuing its ends would raise the {name} "
             + Require.Text($"at Is = {seismicIndex:G3} by {100 * (ratio - 1):F0}%.");
     }
 }

@@ -31,11 +31,11 @@ internal sealed class ConditionalEstimator(
         var stands = LimitState.Parallel(failure.Complement(), survival);
         long calls = (long)(CallShareOfStanding * meter.Left);
         var standing = meter.Within(calls, () => Standing(stands, Part(CovShareOfStanding, targetCov)));
-        KeepWarnings(standing, "For the chance of surviving and standing: ");
+        KeepWarnings(standing, stands, "For the chance of surviving and standing: ");
 
         var session = new Session(LimitState.Parallel(failure, survival), seed, progress, threads, meter);
         var failing = new Estimator(session, Part(CovShareOfFailing, targetCov), effort).Run();
-        KeepWarnings(failing, "For the chance of surviving and then failing: ");
+        KeepWarnings(failing, session.LimitState, "For the chance of surviving and then failing: ");
 
         var result = Combine(failing, standing);
         return session.Finish(result with { Warnings = [.. result.Warnings, .. _warnings] });
@@ -64,10 +64,10 @@ internal sealed class ConditionalEstimator(
     }
 
     // FORM is not offered on an updated limit state, and the model's errors are reported once, at the end.
-    private void KeepWarnings(ProbabilityEstimate part, string place)
+    private void KeepWarnings(ProbabilityEstimate part, LimitState limitState, string place)
     {
         var kept = part.Warnings.Where(warning => warning != part.WarningAboutForm && warning != meter.ErrorWarning);
-        _warnings.AddRange(kept.Except(session.LimitState.Space.Warnings).Select(warning => place + warning));
+        _warnings.AddRange(kept.Except(limitState.Space.Warnings).Select(warning => place + warning));
     }
 
     private static ProbabilityEstimate Combine(ProbabilityEstimate failing, ProbabilityEstimate standing)
