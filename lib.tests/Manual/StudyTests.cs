@@ -48,6 +48,20 @@ public sealed partial class StudyTests : IDisposable
         Assert.Contains("for 0.6 million EUR of a budget of 1.0 million EUR", page, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_cap_that_the_budget_cannot_meet_is_said_first_and_lives_are_saved_instead()
+    {
+        const string Buildings = "name,area (m2),Is,occupants,hours per week\nEast,1000,0.2,300,40\n";
+
+        string page = await RunAsync("retrofit-plan", "buildings", Buildings, 0, "risk_cap=1e-6", "budget=6e6");
+
+        string answer = page.Split("The answer")[1].Split("The evidence")[0];
+        Assert.Contains("The budget cannot meet the cap of 1e-6", answer, StringComparison.Ordinal);
+        Assert.Contains("minimises the deaths", answer, StringComparison.Ordinal);
+        Assert.Contains("from 0.20 to 0.30", answer, StringComparison.Ordinal);
+        Assert.Contains("borrowed from Hazus", answer, StringComparison.Ordinal);
+    }
+
     public void Dispose() => _workspace.Dispose();
 
     /// <summary>The text of the study's page, without its code and its table of contents.</summary>

@@ -20,6 +20,7 @@ static class ChouScoring
         Table2();
         Table3();
         Section8();
+        LifeSafetyTargets();
     }
 
     static string Text(string quantity) =>
@@ -202,6 +203,17 @@ static class ChouScoring
         if (optimum.AtBoundary)
             note += " This is a local minimum; β = 0 is cheaper.";
         Score.Erratum("Table 3", $"ρ, {cell}", printed, minimum.FailureCostShare, note, withSlip);
+    }
+
+    static void LifeSafetyTargets()
+    {
+        const string note = "For one year. That the table belongs to lognormal laws with both CoVs 0.4 is assumed.";
+        var law = Distribution.Lognormal(1, cov: 0.4);
+        foreach (var row in ReadData("jcss/life-safety-targets.csv"))
+        {
+            double beta = LifeSafety.Limit(law, law, row.Number("k1")).Beta;
+            Score.Checked("Fischer, Barnardo and Faber 2012", $"β at K₁ = {row["k1"]}", row["beta"], beta, note);
+        }
     }
 
     static void Section8()

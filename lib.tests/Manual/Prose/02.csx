@@ -139,3 +139,18 @@ Holds("The conclusion holds for these cases", leastAlpha > 0.9 && greatestAlpha 
 Holds("The best $\\beta$ rises down the table", uncertain["Best β"].Diff(1).Min() > 0);
 var normalCost = targets.Where(row => row.Value.GetAs<string>("Cost of safety") == "normal");
 Holds("need $\\nu$ under 1.05", (normalCost["JCSS, 50 years"] - normalCost["Chou, ν = 1.05"]).Min() > 0);
+
+// Time, and lives.
+Quoted("$U = 0.3$, $A = 0.2$, $\\gamma = 0.035$ and $\\omega = 0.02$", "holds $c = 0.03$");
+Stated(
+    "Chou's optimum is {2.58} and Rackwitz's renewal optimum is {2.77}. The life-safety limit is {2.61}",
+    ChouBeta(0.03, 2.5),
+    Renewal(0.03, 2.5).Optimum().BetaOver(50),
+    LimitBeta(10)
+);
+Holds("lies above both if it kills a hundred", forHundred > Renewal(0.03, 2.5).Optimum().BetaOver(50));
+Holds("within half a unit", (byDamage["Renewal"] - byDamage["Chou"]).Values.All(gap => Math.Abs(gap) < 0.5));
+var alwaysFit = new RenewalModel(strength, yearlyLoad, 0.03, 0.3) { ServiceabilityRatio = 0 };
+Holds("because it also counts the loss of serviceability", alwaysFit.Optimum().BetaOver(50) < ChouBeta(0.03, 0.3));
+Holds("Life safety governs the lower right", Governing(tolls[^1], damages[0]) == "Life safety governs");
+Holds("Cost governs the upper left", Governing(tolls[0], damages[^1]) == "Cost governs");

@@ -116,3 +116,12 @@ Holds(
     "both plans gain only for the weakest school",
     meanSavings.ColumnKeys.All(plan => indices.All(index => meanSavings[plan][index] > 0 == (index == weakestIs)))
 );
+
+// Occupants.
+Quoted("The share $k$ is 10%", "Rackwitz's 1.3 million");
+var (forRepairs, forLives) = (advice["Repairs only"], advice["Repairs and lives"]);
+Stated("rises from {0.42} to {0.52}", forRepairs[1], forLives[1]);
+Stated("the paper's {0.73}", advice["The paper"][1]);
+Holds("it passes the paper's advice", forLives[2] > advice["The paper"][2]);
+Holds("both ways of counting people ask for more", advice["Under the cap"][2] > advice["The paper"][2]);
+Holds("little work is called for", Math.Max(forLives[0], advice["Under the cap"][0]) < weakestIs + 0.05);

@@ -165,8 +165,7 @@ public sealed partial class FragilityFile
             ];
         double[] rates = Amounts(deaths, assumed.DeathRates, UnitTable.Ratio);
         double[] days = Amounts(closure, assumed.ClosureDays, null);
-        const string OnlyClosure = "The days of closure are assumed, from Hazus 6.1 for schools in the United States.";
-        string[] ifOwnDeaths = closure is null ? [OnlyClosure] : [];
+        string[] ifOwnDeaths = closure is null ? [Consequences.ClosureIsAssumed] : [];
         return _table.Build(null, () =>
             new Consequences(rates, days) { Warnings = deaths is null ? assumed.Warnings : ifOwnDeaths }
         );

@@ -5,6 +5,9 @@ namespace Anzen.Seismic;
 /// <summary>What each rank of damage does to the people who use a building.</summary>
 public sealed class Consequences
 {
+    internal const string ClosureIsAssumed =
+        "The days of closure are assumed, from Hazus 6.1 for schools in the United States.";
+
     private const double KilledInCollapse = 0.10;
     private const double CollapsedIfComplete = 0.13;
 
@@ -53,6 +56,13 @@ public sealed class Consequences
 
     /// <summary>What is assumed. Every result that rests on these rates repeats it.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>These rates with your own share of deaths in the worst rank.</summary>
+    public Consequences WithWorstDeathRate(double rate)
+    {
+        double[] rates = [.. DeathRates.Select(old => old == DeathRates[^1] && old > 0 ? rate : old).SkipLast(1), rate];
+        return new(rates, ClosureDays) { Warnings = Warnings.Count > 0 ? [ClosureIsAssumed] : [] };
+    }
 
     /// <summary>The expected amount, from the amount of each rank and the rate of that rank or worse.</summary>
     internal static double Expected(IReadOnlyList<double> amounts, Func<DamageRank, double> orWorse)
