@@ -24,12 +24,15 @@ internal static class GradingBenchmark
                     Solved.By(row["id"], File.ReadAllText(master))
                 );
 
-            double assign = Seconds(folder, "assign", master, list),
-                grade = Seconds(folder, "grade", master, list, inbox);
+            double assign = Seconds(folder, "assign", master, list);
+            double grade = Seconds(folder, "grade", master, list, inbox);
+            double again = Seconds(folder, "grade", master, list, inbox);
             var rows = Table.Read(Path.Combine(folder.FullName, "grades", "gradebook.csv")).Rows;
-            Console.WriteLine("| Students | With full marks | assign, seconds | grade, seconds |\n|--:|--:|--:|--:|");
             Console.WriteLine(
-                $"| {rows.Count} | {rows.Count(row => row["total"] == row["possible"])} | {assign:0.0} | {grade:0.0} |"
+                "| Students | With full marks | assign, seconds | grade, seconds | Again |\n|--:|--:|--:|--:|--:|"
+            );
+            Console.WriteLine(
+                $"| {rows.Count} | {rows.Count(row => row["total"] == row["possible"])} | {assign:0.0} | {grade:0.0} | {again:0.0} |"
             );
         }
         finally
@@ -42,6 +45,7 @@ internal static class GradingBenchmark
     {
         string command = Directory
             .GetFiles(Repository.PathOf("lib/Anzen.Cli/bin"), "Anzen.Cli.dll", SearchOption.AllDirectories)
+            .Where(path => !path.Contains("precompiled", StringComparison.Ordinal))
             .MaxBy(File.GetLastWriteTimeUtc)!;
         var watch = Stopwatch.StartNew();
         using var anzen = Process.Start(

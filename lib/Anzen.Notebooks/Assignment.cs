@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text;
@@ -33,6 +34,9 @@ public sealed class Assignment
 
     /// <summary>While grading, the master's draw for this student. It outlasts a label that was edited, or garbled by an encoding.</summary>
     internal static Assignment? Issued { get; set; }
+
+    /// <summary>What each answer held at its last <see cref="Check"/>.</summary>
+    internal static ConcurrentDictionary<string, double> LastChecked { get; } = new();
 
     internal string Student { get; }
 
@@ -98,15 +102,44 @@ public sealed class Assignment
         );
     }
 
-    /// <summary>Prints whether an answer is right, or else a hint. It has no effect on the marks.</summary>
+    /// <summary>After <see cref="Expect"/>, names a mistake that still earns some of the answer's marks.</summary>
+    /// <param name="answer">The variable that was passed to <see cref="Expect"/>.</param>
+    /// <param name="value">The value to which the mistake leads. It has the answer's tolerance.</param>
+    /// <param name="hint">What the student is told.</param>
+    /// <param name="marks">What it earns: from 0 to less than the answer's marks.</param>
+    /// <param name="name">The variable's name, filled in by the compiler.</param>
+    public void ExpectMistake(
+        double answer,
+        double value,
+        string hint,
+        double marks = 0,
+        [CallerArgumentExpression(nameof(answer))] string name = ""
+    )
+    {
+        if (!_answers.TryGetValue(name, out var expected))
+            throw new ArgumentException($"{name} is not an answer yet. Call Expect({name}, …) first.");
+        if (!(marks >= 0 && marks < expected.Marks))
+            throw new ArgumentException(
+                $"A mistake in {name} earns {marks} marks. Give from 0 to less than the answer's {expected.Marks}."
+            );
+        if (double.IsFinite(value))
+            _answers[name] = expected with { Mistakes = [.. expected.Mistakes, new(value, hint) { Marks = marks }] };
+    }
+
+    /// <summary>
+    /// Prints whether an answer is right, or else a hint. An answer that is right at its last check keeps its marks,
+    /// whatever the variable holds later.
+    /// </summary>
     /// <param name="answer">The exercise's variable.</param>
     /// <param name="name">The variable's name, filled in by the compiler.</param>
-    public void Check(double answer, [CallerArgumentExpression(nameof(answer))] string name = "") =>
-        Console.WriteLine(
-            _answers.TryGetValue(name, out var expected)
-                ? $"{name} ({expected.Marks} {(expected.Marks == 1 ? "mark" : "marks")}): {expected.Hint(answer)}"
-                : throw new ArgumentException(
-                    $"There is no answer named '{name}'. Check one of these variables: {string.Join(", ", _answers.Keys)}."
-                )
-        );
+    public void Check(double answer, [CallerArgumentExpression(nameof(answer))] string name = "")
+    {
+        LastChecked[name] = answer;
+        if (!_answers.TryGetValue(name, out var expected))
+            throw new ArgumentException(
+                $"There is no answer named '{name}'. Check one of these variables: {string.Join(", ", _answers.Keys)}."
+            );
+        string worth = expected.Marks == 1 ? "1 mark" : $"{expected.Marks} marks";
+        Console.WriteLine($"{name} ({worth}): {expected.Hint(answer)}");
+    }
 }

@@ -25,7 +25,7 @@ internal static class Csv
         cell switch
         {
             null => "",
-            string text when Display.Digits.IsNumber(text) => text,
+            string text when text == "-" || Display.Digits.IsNumber(text) => text,
             string text => text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
             || text is ['\t' or '\r', ..]
                 ? "'" + text

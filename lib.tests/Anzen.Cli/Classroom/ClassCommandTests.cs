@@ -1,29 +1,17 @@
 using Anzen.Cli;
-using Anzen.Cli.Classroom;
 using Anzen.Cli.Documents;
 using Anzen.Data;
+using static Anzen.Tests.Cli.Classroom.SmallTask;
 
 namespace Anzen.Tests.Cli.Classroom;
 
 public sealed class ClassCommandTests : IDisposable
 {
-    private const string MasterFile = "notebooks/task.dib",
-        First = "double twice = 2 * x;",
-        Second = "double square = x * x;";
+    private const string MasterFile = SmallTask.Master;
+
     private readonly Workspace _space = new();
 
-    public ClassCommandTests() =>
-        _space.Notebook(
-            "task",
-            Workspace.SetupLine,
-            "var work = new Assignment(\"task\");\ndouble x = work.Given(\"x\", 10, 1000, 0.1);",
-            "double twice = double.NaN;\n// BEGIN SOLUTION\ntwice = 2 * x;\n"
-                + "work.Expect(twice, marks: 1, mistakes: [(x, \"Double it.\")]);\n// END SOLUTION",
-            "work.Check(twice);",
-            "double square = double.NaN;\n// BEGIN SOLUTION\n"
-                + "square = x * x;\nwork.Expect(square, marks: 2);\n// END SOLUTION",
-            "work.Check(square);"
-        );
+    public ClassCommandTests() => WriteTo(_space);
 
     [Fact]
     public async Task A_copy_gives_hints_in_a_working_folder_and_is_never_overwritten()
@@ -141,22 +129,6 @@ public sealed class ClassCommandTests : IDisposable
 
         outcome.AssertCode(ExitCode.Usage);
         Assert.Contains(message, outcome.Errors);
-    }
-
-    [Fact]
-    public void The_output_folder_and_hidden_files_are_not_submissions()
-    {
-        foreach (
-            string file in (string[])
-                ["01.dib", ".ipynb_checkpoints/01-checkpoint.ipynb", "grades/feedback/01.html", "01.pdf"]
-        )
-            _space.Write("in/" + file, "");
-        var student = new Student("01", "");
-
-        var found = Submissions.Find(_space.PathOf("in"), new("task", [student]), _space.PathOf("in/grades"));
-
-        Assert.Equal(["01.dib"], found.Files[student]);
-        Assert.Equal("01.pdf", Assert.Single(found.Unknown).File);
     }
 
     public void Dispose() => _space.Dispose();

@@ -1,7 +1,8 @@
 using Anzen.Cli;
 using Anzen.Cli.Classroom;
+using Anzen.Cli.Classroom.Intake;
+using Anzen.Cli.Classroom.Marking;
 using Anzen.Cli.Documents;
-using Anzen.Data;
 using Anzen.Notebooks.Hosting;
 
 namespace Anzen.Tests.Cli.Classroom;
@@ -19,10 +20,10 @@ public sealed class MasterTests
 
     [Theory]
     [MemberData(nameof(Masters))]
-    public async Task A_master_earns_full_marks_its_blank_copy_none_and_a_classmate_does_not_pass(string file)
+    public async Task A_master_and_its_released_copy_earn_full_marks_a_blank_none_and_a_classmate_fails(string file)
     {
         var master = new Master(Repository.PathOf("notebooks/assignments/" + file));
-        Student[] students = [.. Enumerable.Range(1, 100).Select(i => new Student($"{i:0000}", ""))];
+        string[] students = ["0001", "0002", "007", .. Enumerable.Range(4, 97).Select(i => $"{i:0000}")];
         var keys = await master.SolveAsync(students, default);
 
         // Every draw is well posed: no answer is near a zero, where a relative tolerance would be unfair.
@@ -34,7 +35,7 @@ public sealed class MasterTests
             from mine in keys
             from theirs in keys
             where mine != theirs
-            select mine.Answers.Zip(theirs.Answers).Sum(p => p.First.Accepts(p.Second.Value) ? p.First.Marks : 0)
+            select mine.Answers.Zip(theirs.Answers).Sum(p => p.First.MarksFor(p.Second.Value))
                 / (double)mine.Answers.Sum(a => a.Marks)
         ).ToList();
         Assert.InRange(copied.Average(), 0, 0.02);
@@ -42,19 +43,23 @@ public sealed class MasterTests
 
         using var folder = new ScratchFolder();
         string blank = NotebookWriter.Ipynb(master.CopyFor(keys[1]));
-        File.WriteAllText(
-            Path.Combine(folder.Path, "0001.dib"),
-            Solved.By("0001", File.ReadAllText(master.Source.FullPath))
-        );
-        File.WriteAllText(Path.Combine(folder.Path, "0002.ipynb"), blank);
-        var submissions = Submissions.Find(folder.Path, new(master.Source.Name, students));
-        var grader = new Grader(master, TimeSpan.FromMinutes(2), 1 << 30);
-        var grades = await Task.WhenAll(
-            Enumerable.Range(0, 2).Select(i => grader.GradeAsync(students[i], keys[i], submissions, default))
-        );
+        string released = Repository.PathOf($"lib.tests/Anzen.Cli/Classroom/Released/{master.Source.Name}_007.dib");
+        SourceNotebook[] handedIn =
+        [
+            SourceNotebook.Parse("solved.dib", Solved.By("0001", File.ReadAllText(master.Source.FullPath))),
+            SourceNotebook.Parse("blank.ipynb", blank),
+            SourceNotebook.Read(released),
+        ];
+        var grader = new Grader(master, TimeSpan.FromMinutes(2), 1 << 30, new(folder.Path));
+        Task<Grade> GradeAsync(SourceNotebook notebook, int i)
+        {
+            var handed = new HandedFile(notebook.Name, Depth: 0) { Work = new(notebook.Cells) };
+            return grader.GradeAsync(new(new(students[i], ""), [handed], students[i]), keys[i], default);
+        }
+        var grades = await Task.WhenAll(handedIn.Select(GradeAsync));
 
-        Assert.All(grades, grade => Assert.Empty(grade.Problems));
-        Assert.Equal([grades[0].Possible, 0], grades.Select(grade => grade.Total));
+        Assert.All(grades, grade => Assert.Empty(grade.Outcome.Problems));
+        Assert.Equal([20, 0, 20], grades.Select(grade => grade.Total));
         Assert.DoesNotContain("SOLUTION", blank);
         Assert.All(keys[1].Answers.SelectMany(answer => answer.Mistakes), mistake =>
             Assert.DoesNotContain(mistake.Hint, blank)
@@ -66,6 +71,7 @@ public sealed class MasterTests
     [InlineData(Start + "\nvar x = 1;\n// END SOLUTION", "out of turn")]
     [InlineData(Start + "\nvar x = 1; // BEGIN SOLUTION", "would reach the students")]
     [InlineData(Start + "\nwork.Expect(x, marks: 1);", "would reach the students")]
+    [InlineData(Start + "\nwork.ExpectMistake(x, 2, \"No.\");", "would reach the students")]
     [InlineData("1 + 1", "is not a master")]
     public void A_master_that_would_leak_is_refused(string cell, string message)
     {
@@ -90,9 +96,7 @@ public sealed class MasterTests
             )
         );
 
-        var error = await Assert.ThrowsAsync<UsageException>(() =>
-            master.SolveAsync([new("lucky", ""), new("unlucky", "")], default)
-        );
+        var error = await Assert.ThrowsAsync<UsageException>(() => master.SolveAsync(["lucky", "unlucky"], default));
 
         Assert.Contains("x = 0 for student 'unlucky'", error.Message);
     }

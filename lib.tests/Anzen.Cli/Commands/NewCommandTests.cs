@@ -31,6 +31,16 @@ public sealed class NewCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_students_folder_has_no_master()
+    {
+        (await _user.AnzenAsync("new", "theirs", "--student")).AssertCode(0);
+
+        string[] notebooks = Directory.GetFiles(_user.PathOf("theirs"), "*.dib", SearchOption.AllDirectories);
+        Assert.NotEmpty(notebooks);
+        Assert.All(notebooks, path => Assert.DoesNotContain("SOLUTION", File.ReadAllText(path)));
+    }
+
+    [Fact]
     public void The_tool_gives_the_libraries_that_the_build_gives() =>
         Assert.Equal(
             Directory.GetFiles(Repository.PathOf("notebooks/.lib")).Select(Path.GetFileName).Order(),

@@ -13,7 +13,7 @@ internal sealed class ClassArguments(string defaultOut)
     };
     private readonly Argument<string> _list = new("class list")
     {
-        Description = "A CSV or Excel file with a column of ids.",
+        Description = "A CSV or Excel file with a column of ids, or an export of Canvas or Moodle.",
     };
     private readonly Option<string> _out = new("--out")
     {
@@ -32,12 +32,18 @@ internal sealed class ClassArguments(string defaultOut)
         HelpName = "name",
     };
 
+    private readonly Option<string> _idColumn = new("--id-column")
+    {
+        Description = "The header of the class list's column of ids.",
+        HelpName = "header",
+    };
+
     public Command Command(string name, string description) =>
-        new(name, description) { _master, _list, _out, _sheet, _encoding };
+        new(name, description) { _master, _list, _out, _idColumn, _sheet, _encoding };
 
     public string ListPath(ParseResult parsed) => parsed.GetRequiredValue(_list);
 
-    public (Master Master, IReadOnlyList<Student> Students, string OutFolder) Read(ParseResult parsed)
+    public (Master Master, ClassList List, string OutFolder) Read(ParseResult parsed)
     {
         string folder = parsed.GetRequiredValue(_out);
         if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
@@ -45,11 +51,12 @@ internal sealed class ClassArguments(string defaultOut)
         var master = new Master(parsed.GetRequiredValue(_master));
         var list = ClassList.Read(
             ListPath(parsed),
-            new() { Sheet = parsed.GetValue(_sheet), Encoding = parsed.GetValue(_encoding) }
+            new() { Sheet = parsed.GetValue(_sheet), Encoding = parsed.GetValue(_encoding) },
+            parsed.GetValue(_idColumn)
         );
         foreach (string note in list.Notes)
             parsed.InvocationConfiguration.Error.WriteLine($"{ListPath(parsed)}: {note}");
         LibraryFolder.Refresh([master.Source], parsed.InvocationConfiguration.Output);
-        return (master, list.Students, Path.GetFullPath(folder));
+        return (master, list, Path.GetFullPath(folder));
     }
 }

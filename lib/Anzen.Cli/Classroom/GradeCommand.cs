@@ -1,103 +1,177 @@
 using System.CommandLine;
 using System.Globalization;
-using Anzen.Cli.Report;
+using Anzen.Cli.Classroom.Intake;
+using Anzen.Cli.Classroom.Marking;
+using Anzen.Cli.Classroom.Reports;
+using Anzen.Data;
+using Anzen.Notebooks.Exercises;
 using Anzen.Notebooks.Hosting;
 
 namespace Anzen.Cli.Classroom;
 
-/// <summary><c>anzen grade</c>: marks a folder of submissions, and writes the gradebook and the feedback.</summary>
-internal static class GradeCommand
+/// <summary><c>anzen grade</c>: marks the submissions, and writes the gradebook, the feedback and the LMS's file.</summary>
+internal sealed class GradeCommand
 {
+    private const string CacheFolder = ".runs";
+
+    private readonly ClassArguments _arguments = new("grades");
+    private readonly Argument<string> _inbox = new("submissions")
+    {
+        Description = "The folder of submitted notebooks, or the zip file that Canvas or Moodle made of them.",
+    };
+    private readonly Option<string> _timeout = new("--timeout")
+    {
+        Description = "The time limit for each cell.",
+        HelpName = "seconds",
+        DefaultValueFactory = _ => "30",
+    };
+    private readonly Option<string> _memory = new("--memory")
+    {
+        Description = "The limit on each submission's managed memory.",
+        HelpName = "MB",
+        DefaultValueFactory = _ => "1024",
+    };
+    private readonly Option<string> _lmsColumn = new("--lms-column")
+    {
+        Description = "The assignment's title in the LMS's gradebook, if it is not the master's.",
+        HelpName = "title",
+    };
+    private readonly Option<bool> _fresh = new("--fresh")
+    {
+        Description = "Run every submission again, changed or not.",
+    };
+
     public static Command Create()
     {
-        var arguments = new ClassArguments("grades");
-        var inbox = new Argument<string>("submissions")
-        {
-            Description = "The folder of submitted notebooks. Each has its author's id in its name or its folder's.",
-        };
-        var timeout = new Option<string>("--timeout")
-        {
-            Description = "The time limit for each cell.",
-            HelpName = "seconds",
-            DefaultValueFactory = _ => "30",
-        };
-        var memory = new Option<string>("--memory")
-        {
-            Description = "The limit on each submission's managed memory.",
-            HelpName = "MB",
-            DefaultValueFactory = _ => "1024",
-        };
-        var command = arguments.Command(
+        var grade = new GradeCommand();
+        var command = grade._arguments.Command(
             "grade",
             "Marks submissions by the master. It runs the students' code with your rights, and is not a sandbox."
         );
-        command.Add(inbox);
-        command.Add(timeout);
-        command.Add(memory);
-        command.SetAction(
-            async (parsed, interrupt) =>
-            {
-                var output = parsed.InvocationConfiguration.Output;
-                var (master, students, folder) = arguments.Read(parsed);
-                var grader = new Grader(
-                    master,
-                    TimeSpan.FromSeconds(Number(parsed, timeout, 1, 86_400)),
-                    (long)Number(parsed, memory, 256, 1_000_000) << 20
-                );
-                var names = new FileNames(master.Source.Name, students);
-                string book = Path.Combine(folder, "gradebook.csv"),
-                    source = parsed.GetRequiredValue(inbox),
-                    list = arguments.ListPath(parsed);
-                var submissions = Submissions.Find(source, names, folder, master.Source.FullPath, list);
-                if (Disk.Same(folder, source) || Disk.Same(book, list))
-                    throw new UsageException(
-                        $"The output in {folder} could overwrite a submission or the class list. "
-                            + "Choose another folder with --out."
-                    );
-                Directory.CreateDirectory(folder);
-
-                var keys = await master.SolveAsync(students, interrupt);
-                var grades = new Grade[students.Count];
-                await Parallel.ForAsync(0, grades.Length, interrupt, async (i, stop) =>
-                {
-                    var grade = grades[i] = await grader.GradeAsync(students[i], keys[i], submissions, stop);
-                    string marks = grade.Total is { } total ? $"{total}" : "-";
-                    string problems = Gradebook.Summary(grade.Problems);
-                    string line = $"{grade.StatusName, -10} {grade.Student.Id}  {marks}/{grade.Possible}  {problems}";
-                    output.WriteLine(line.TrimEnd());
-                });
-                foreach (var (file, reason) in submissions.Unknown)
-                    output.WriteLine($"{"unknown", -10} {Gradebook.Summary([$"{file}  {reason}"])}");
-
-                var prose = new Prose(master.Source);
-                foreach (var grade in grades)
-                    Disk.Write(
-                        Path.Combine(folder, "feedback", names.Stem(grade.Student) + ".html"),
-                        FeedbackPage.Render(grade, prose)
-                    );
-                Disk.Write(book, Gradebook.Render(grades, submissions));
-                var counts = grades.OrderBy(g => g.Status).CountBy(g => g.StatusName).Select(c => $"{c.Value} {c.Key}");
-                output.WriteLine(
-                    $"{string.Join(", ", counts)}, {submissions.Unknown.Count} unknown. Gradebook: {book}"
-                );
-                return ExitCode.Success;
-            }
-        );
+        command.Add(grade._inbox);
+        Array.ForEach<Option>([grade._timeout, grade._memory, grade._lmsColumn, grade._fresh], command.Add);
+        command.SetAction(grade.RunAsync);
         return command;
     }
 
-    private static double Number(ParseResult parsed, Option<string> option, double least, double most) =>
-        double.TryParse(
-            parsed.GetRequiredValue(option),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out double value
-        )
-        && value >= least
-        && value <= most
-            ? value
-            : throw new UsageException(
-                $"{option.Name} must be a number of {option.HelpName} from {least} to {most}, "
-                    + $"but is '{parsed.GetRequiredValue(option)}'."
+    private static double Number(ParseResult parsed, Option<string> option, double least, double most)
+    {
+        string text = parsed.GetRequiredValue(option);
+        bool isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        if (isNumber && value >= least && value <= most)
+            return value;
+        throw new UsageException(
+            $"{option.Name} must be a number of {option.HelpName} from {least} to {most}, but is '{text}'."
+        );
+    }
+
+    private static void RequireApart(string folder, string source, string list)
+    {
+        bool IsInput(string name) =>
+            Disk.Same(Path.Combine(folder, name), list) || Disk.Same(Path.Combine(folder, name), source);
+        if (Disk.Same(folder, source) || ClassReport.Replaced.Any(IsInput))
+            throw new UsageException(
+                $"The output in {folder} could overwrite a submission or the class list. Choose another folder with --out."
             );
+    }
+
+    private static async Task<Grade[]> GradeAllAsync(
+        Submissions submissions,
+        IReadOnlyList<AnswerKey> keys,
+        Func<Submission, AnswerKey, Task<Grade>> gradeOne,
+        TextWriter output,
+        CancellationToken interrupt
+    )
+    {
+        var grades = new Grade[keys.Count];
+        await Parallel.ForAsync(0, grades.Length, interrupt, async (i, _) =>
+        {
+            var grade = grades[i] = await gradeOne(submissions.OfStudents[i], keys[i]);
+            string marks = grade.Total is { } total ? $"{total}" : "-";
+            output.WriteLine(
+                $"{grade.StatusName, -10} {grade.Student.Id}  {marks}/{grade.Possible}  {Gradebook.Summary(grade)}".TrimEnd()
+            );
+        });
+        return grades;
+    }
+
+    private static void Summarise(
+        Grade[] grades,
+        Submissions submissions,
+        IEnumerable<string> notes,
+        string folder,
+        TextWriter output
+    )
+    {
+        var flagged = grades.SelectMany(
+            grade => grade.Flags,
+            (grade, flag) => $"{"flag", -10} {grade.Student.Id}  {flag}"
+        );
+        var unknown = submissions.Unknown.Select(stray => $"{"unknown", -10} {stray.File}  {stray.Reason}");
+        foreach (string line in flagged.Concat(unknown).Concat(notes))
+            output.WriteLine(Gradebook.OneLine(line));
+
+        var counts = grades
+            .OrderBy(grade => grade.Status)
+            .CountBy(grade => grade.StatusName)
+            .Select(count => $"{count.Value} {count.Key}");
+        output.WriteLine($"Read the written answers in {ReviewPage.Name}, and enter your marks in {MarksFile.Name}.");
+        output.WriteLine(
+            $"{string.Join(", ", counts)}, {submissions.Unknown.Count} unknown. Gradebook: {Path.Combine(folder, Gradebook.Name)}"
+        );
+    }
+
+    private async Task<int> RunAsync(ParseResult parsed, CancellationToken interrupt)
+    {
+        var output = parsed.InvocationConfiguration.Output;
+        var (master, list, folder) = _arguments.Read(parsed);
+        var cache = new OutcomeCache(Path.Combine(folder, CacheFolder));
+        var timeout = TimeSpan.FromSeconds(Number(parsed, _timeout, 1, 86_400));
+        var grader = new Grader(master, timeout, (long)Number(parsed, _memory, 256, 1_000_000) << 20, cache);
+
+        var submissions = ReadSubmissions(parsed, master, list, folder);
+        var keys = await master.SolveAsync(
+            [.. submissions.OfStudents.Select(submission => submission.DrawnFor)],
+            interrupt
+        );
+        string marksPath = Path.Combine(folder, MarksFile.Name);
+        var marks = new MarksFile(marksPath, list.Students, keys[0].Answers);
+        var written = new WrittenAnswers(master);
+        if (parsed.GetValue(_fresh))
+            cache.Prune();
+
+        async Task<Grade> GradeOne(Submission submission, AnswerKey key) =>
+            await grader.GradeAsync(submission, key, interrupt) with
+            {
+                Teacher = marks.For(submission.Student),
+                WrittenOutOf = marks.WrittenOutOf,
+                Written = submission.Work is { } work ? written.In(work) : [],
+            };
+        var grades = await GradeAllAsync(submissions, keys, GradeOne, output, interrupt);
+        var flags = new ClassFlags(grades, master, written);
+        grades = [.. grades.Select((grade, i) => grade with { Flags = [.. flags.Of(i)] })];
+        cache.Prune();
+
+        List<string> notes = [.. marks.Notes];
+        if (flags.TypedByMost.Count > 0)
+            notes.Add($"Most of the class typed these as bare numbers: {string.Join(", ", flags.TypedByMost)}.");
+        if (cache.Reused > 0)
+            notes.Add($"{cache.Reused} of the submissions had not changed, and were not run again.");
+
+        var report = new ClassReport(folder, master, list);
+        notes.AddRange(report.WriteUpload(grades, parsed.GetValue(_lmsColumn)));
+        notes.AddRange(report.WriteFeedback(grades));
+        report.WriteForTeacher(grades, submissions, written, notes);
+        MarksFile.WriteIfAbsent(marksPath, list.Students, keys[0].Answers);
+        Summarise(grades, submissions, notes, folder, output);
+        return ExitCode.Success;
+    }
+
+    private Submissions ReadSubmissions(ParseResult parsed, Master master, ClassList list, string folder)
+    {
+        string source = parsed.GetRequiredValue(_inbox);
+        string listPath = _arguments.ListPath(parsed);
+        RequireApart(folder, source, listPath);
+        return new(Inbox.Read(source, folder, master.Source.FullPath, listPath), list, master);
+    }
 }

@@ -1,7 +1,6 @@
 using System.Text.RegularExpressions;
 using Anzen.Cli.Documents;
 using Anzen.Cli.Execution;
-using Anzen.Data;
 using Anzen.Notebooks.Exercises;
 using Anzen.Notebooks.Hosting;
 using Microsoft.CodeAnalysis.CSharp;
@@ -26,6 +25,7 @@ internal sealed partial class Master
         if (Source.ReadError is { } error)
             throw new UsageException($"{path}: {error}");
         _blank = [.. Source.Cells.Select(cell => Solutions.Remove(cell, path))];
+        (Blank, Solved) = (new(_blank), new(Source.Cells));
         _start = _blank.FindIndex(cell => cell.IsCode && Start().IsMatch(cell.Source));
         if (_start < 0 || _blank.Where(cell => cell.IsCode).Sum(cell => Start().Count(cell.Source)) > 1)
             throw new UsageException(
@@ -35,22 +35,24 @@ internal sealed partial class Master
 
     public SourceNotebook Source { get; }
 
-    /// <summary>Runs the solutions for each student, in one process.</summary>
-    public async Task<IReadOnlyList<AnswerKey>> SolveAsync(IReadOnlyList<Student> students, CancellationToken interrupt)
+    /// <summary>The notebook as every student gets it.</summary>
+    public Work Blank { get; }
+
+    /// <summary>The notebook with its solutions.</summary>
+    public Work Solved { get; }
+
+    /// <summary>Runs the solutions for each id, in one process.</summary>
+    public async Task<IReadOnlyList<AnswerKey>> SolveAsync(IReadOnlyList<string> students, CancellationToken interrupt)
     {
         using var scratch = new ScratchFolder();
-        var options = new RunOptions(scratch.Path, SolvingLimit)
-        {
-            ValuesOnly = true,
-            Students = [.. students.Select(student => student.Id)],
-        };
+        var options = new RunOptions(scratch.Path, SolvingLimit) { ValuesOnly = true, Students = students };
         var run = await NotebookRunner.RunAsync(Source, options, null, interrupt);
         interrupt.ThrowIfCancellationRequested();
         if (run.Keys.Count < students.Count)
         {
             throw new UsageException(
                 $"The master {Source.FullPath} fails with its own numbers "
-                    + $"or those of student '{students[run.Keys.Count].Id}'. "
+                    + $"or those of student '{students[run.Keys.Count]}'. "
                     + $"{(run.Failures is [var first, ..] ? first.Message : "It starts no Assignment.")} "
                     + "Try it with anzen run, and check the ranges of its given numbers."
             );
@@ -87,25 +89,24 @@ internal sealed partial class Master
     /// A submission's code, ready to run in any folder. The copy's cells up to the given numbers come first, as cell 0,
     /// so losing them costs nothing.
     /// </summary>
-    public List<Cell> Prepare(IEnumerable<Cell> submitted, AnswerKey key) =>
+    public List<Cell> Prepare(IEnumerable<Cell> submitted, AnswerKey key)
+    {
+        Cell WithoutSetup(Cell cell) => cell with { Source = SetupLine().Replace(cell.Source, "") };
+        string FullSetup(Match line) => $"#load \"{Path.GetFullPath(line.Groups["path"].Value, Source.Folder)}\"";
+
+        var opening = _blank.Take(_start + 1).Where(cell => cell.IsCode).ToList();
+        string[] issued = [.. opening.Select(cell => Personalise(cell.Source, key))];
+        var own = submitted.Where(cell => cell.IsCode).Select(WithoutSetup).ToList();
+
+        // An opening that the student has left as it was need not run twice.
+        var expected = issued.Select(code => SetupLine().Replace(code, "").Trim());
+        bool isUntouched = own.Take(issued.Length).Select(cell => cell.Source.Trim()).SequenceEqual(expected);
+        return
         [
-            .. _blank
-                .Take(_start + 1)
-                .Where(cell => cell.IsCode)
-                .Select(cell =>
-                    cell with
-                    {
-                        Number = 0,
-                        Source = SetupLine()
-                            .Replace(Personalise(cell.Source, key), line =>
-                                $"#load \"{Path.GetFullPath(line.Groups["path"].Value, Source.Folder)}\""
-                            ),
-                    }
-                ),
-            .. submitted
-                .Where(cell => cell.IsCode)
-                .Select(cell => cell with { Source = SetupLine().Replace(cell.Source, "") }),
+            .. issued.Select(code => new Cell(0, Cell.CSharp, SetupLine().Replace(code, FullSetup))),
+            .. own.Skip(isUntouched ? issued.Length : 0),
         ];
+    }
 
     private static string Personalise(string code, AnswerKey key) =>
         Start()

@@ -6,6 +6,11 @@ namespace Anzen.Cli.Classroom;
 /// <summary>The marked parts of a master that students do not get.</summary>
 internal static partial class Solutions
 {
+    public const string ProseGap = "*Write your answer here.*";
+    private const string CodeGap = "// Your work goes here.";
+
+    public static bool IsMarker(string line) => Marker().IsMatch(line);
+
     /// <summary>
     /// The cell without its solutions. A slip in the marking is an error, since it would hand a solution out.
     /// </summary>
@@ -28,10 +33,7 @@ internal static partial class Solutions
                     throw Error($"'{line.Trim()}' is out of turn.");
                 inside = !inside;
                 if (inside)
-                    kept.Add(
-                        marker.Groups["indent"]
-                            + (cell.IsCode ? "// Your work goes here." : "*Write your answer here.*")
-                    );
+                    kept.Add(marker.Groups["indent"] + (cell.IsCode ? CodeGap : ProseGap));
             }
             else if (!inside)
             {
@@ -49,6 +51,6 @@ internal static partial class Solutions
     )]
     private static partial Regex Marker();
 
-    [GeneratedRegex(@"\.\s*Expect\s*\(|(?:BEGIN|END)[\s_-]*SOLUTION")]
+    [GeneratedRegex(@"\.\s*Expect(?:Mistake)?\s*\(|(?:BEGIN|END)[\s_-]*SOLUTION")]
     private static partial Regex Leak();
 }

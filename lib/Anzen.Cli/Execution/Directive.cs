@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Microsoft.CodeAnalysis.Scripting;
 
 namespace Anzen.Cli.Execution;
 
@@ -17,8 +18,15 @@ internal sealed partial record Directive(string Text, string Name, string Argume
             : null;
 
     public bool NamesMissingFile =>
-        (Name == "#load" || (Name == "#r" && Argument.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)))
-        && !File.Exists(Argument);
+        Name switch
+        {
+            "#load" => !File.Exists(Argument),
+            "#r" => ScriptMetadataResolver
+                .Default.WithBaseDirectory(Environment.CurrentDirectory)
+                .ResolveReference(Argument, null, default)
+                .IsEmpty,
+            _ => false,
+        };
 
     /// <summary>The code with the chosen directives blanked, so that every other line keeps its number.</summary>
     public static (string Code, List<Directive> Taken) TakeFrom(string source, Func<Directive, bool> isChosen)

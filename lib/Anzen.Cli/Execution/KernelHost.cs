@@ -14,7 +14,7 @@ namespace Anzen.Cli.Execution;
 internal sealed class KernelHost : IDisposable
 {
     private readonly CompositeKernel _kernel;
-    private readonly ScriptKernel _csharp = new();
+    private readonly ScriptKernel _csharp;
     private readonly CellSources _sources = new();
     private readonly PackageLoader _packages;
     private readonly bool _isGrading;
@@ -25,6 +25,7 @@ internal sealed class KernelHost : IDisposable
     public KernelHost(Action<CellOutput> show, bool isGrading)
     {
         (_show, _isGrading) = (show, isGrading);
+        _csharp = new(isGrading);
         _packages = new(mayFetch: !isGrading);
         _csharp.RegisterCommandHandler<RunAgain>((_, _) => _csharp.State!.Script.RunAsync());
         _kernel = new CompositeKernel().UseImportMagicCommand();
@@ -89,8 +90,9 @@ internal sealed class KernelHost : IDisposable
     {
         if (directive.Name is "#load" or "#r" or "#!import" && !_isGrading)
             Provenance.NoteFile(directive.Argument);
-        bool maySpoilCell = directive.Name.StartsWith("#!", StringComparison.Ordinal) || directive.NamesMissingFile;
-        return directive.Package is not null || directive.Name == "#!time" || (_isGrading && maySpoilCell);
+        if (directive.Package is not null || directive.Name == "#!time")
+            return true;
+        return _isGrading && (directive.Name.StartsWith("#!", StringComparison.Ordinal) || directive.NamesMissingFile);
     }
 
     private async Task HonourAsync(Directive directive)

@@ -78,6 +78,8 @@ internal sealed record Message(
 {
     public IReadOnlyDictionary<string, double>? Values { get; init; }
 
+    public IReadOnlyDictionary<string, double>? Checked { get; init; }
+
     public AnswerKey? Key { get; init; }
 
     public Provenance? Inputs { get; init; }

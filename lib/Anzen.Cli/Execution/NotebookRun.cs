@@ -35,6 +35,9 @@ internal sealed record NotebookRun(
     /// </summary>
     public IReadOnlyDictionary<string, double> Values { get; init; } = new Dictionary<string, double>();
 
+    /// <summary>What each answer of an assignment held at its last check, likewise.</summary>
+    public IReadOnlyDictionary<string, double> Checked { get; init; } = new Dictionary<string, double>();
+
     /// <summary>
     /// One for each of <see cref="RunOptions.Students"/>, up to the first for which the notebook failed.
     /// </summary>

@@ -17,6 +17,7 @@ internal sealed class RunRecorder(SourceNotebook source)
     private readonly List<AnswerKey> _keys = [];
     private readonly StringBuilder _text = new();
     private IReadOnlyDictionary<string, double> _values = new Dictionary<string, double>();
+    private IReadOnlyDictionary<string, double> _checked = new Dictionary<string, double>();
     private IReadOnlyList<ScoreRow> _score = [];
     private Provenance? _inputs;
     private OutputKind _textKind;
@@ -27,6 +28,7 @@ internal sealed class RunRecorder(SourceNotebook source)
     {
         _score = message.Score ?? _score;
         _values = message.Values ?? _values;
+        _checked = message.Checked ?? _checked;
         _inputs = message.Inputs ?? _inputs;
         if (message.Key is { } key)
             _keys.Add(key);
@@ -57,6 +59,7 @@ internal sealed class RunRecorder(SourceNotebook source)
         )
         {
             Values = _values,
+            Checked = _checked,
             Keys = _keys,
             Inputs = _inputs,
         };

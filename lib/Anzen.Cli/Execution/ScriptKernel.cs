@@ -36,8 +36,11 @@ internal sealed class ScriptKernel : Kernel, IKernelCommandHandler<SubmitCode>
         .WithEmitDebugInformation(true)
         .WithFileEncoding(Encoding.UTF8);
 
-    public ScriptKernel()
-        : base("csharp") => KernelInfo.LanguageName = "C#";
+    private readonly bool _isGrading;
+
+    /// <summary>While grading, no value is displayed, and a cell survives a <c>using</c> of a package that was not fetched.</summary>
+    public ScriptKernel(bool isGrading)
+        : base("csharp") => (KernelInfo.LanguageName, _isGrading) = ("C#", isGrading);
 
     public ScriptState? State { get; private set; }
 
@@ -48,18 +51,31 @@ internal sealed class ScriptKernel : Kernel, IKernelCommandHandler<SubmitCode>
     public void Reference(IEnumerable<string> libraries) =>
         _options = _options.AddReferences(libraries.Select(path => MetadataReference.CreateFromFile(path)));
 
-    public async Task HandleAsync(SubmitCode command, KernelInvocationContext context)
+    public Task HandleAsync(SubmitCode command, KernelInvocationContext context) =>
+        RunAsync(command.Code, command, context);
+
+    private async Task RunAsync(string code, SubmitCode command, KernelInvocationContext context)
     {
         string folder = Environment.CurrentDirectory;
         var options = _options
             .WithFilePath(SourceName)
             .WithSourceResolver(ScriptSourceResolver.Default.WithBaseDirectory(folder))
             .WithMetadataResolver(ScriptMetadataResolver.Default.WithBaseDirectory(folder));
-        var script = State?.Script.ContinueWith(command.Code, options) ?? CSharpScript.Create(command.Code, options);
+        var script = State?.Script.ContinueWith(code, options) ?? CSharpScript.Create(code, options);
         try
         {
             // A cell that throws still leaves its variables behind.
             State = await (State is null ? script.RunAsync(null, _ => true) : script.RunFromAsync(State, _ => true));
+        }
+        catch (CompilationErrorException error) when (_isGrading && UnknownUsings(error) is [_, ..] unknown)
+        {
+            foreach (var line in unknown)
+                code = code.Remove(line.Span.Start, line.Span.Length)
+                    .Insert(line.Span.Start, new(' ', line.Span.Length));
+            string message = $"{unknown[0]} It is not known here. The rest of the cell was run.";
+            context.Publish(new ErrorProduced(message, command));
+            await RunAsync(code, command, context);
+            return;
         }
         catch (CompilationErrorException error)
         {
@@ -71,7 +87,7 @@ internal sealed class ScriptKernel : Kernel, IKernelCommandHandler<SubmitCode>
         _options = _options.WithReferences(Array.Empty<MetadataReference>()).WithImports(Array.Empty<string>());
         if (State.Exception is { } thrown)
             context.Fail(command, thrown);
-        else if (State.ReturnValue is not null || EndsInValue(script))
+        else if (!_isGrading && (State.ReturnValue is not null || EndsInValue(script)))
             context.Publish(
                 new ReturnValueProduced(
                     State.ReturnValue,
@@ -80,6 +96,17 @@ internal sealed class ScriptKernel : Kernel, IKernelCommandHandler<SubmitCode>
                 )
             );
     }
+
+    private List<UsingDirectiveSyntax> UnknownUsings(CompilationErrorException error) =>
+        [
+            .. error
+                .Diagnostics.Select(fault => fault.Location)
+                .Where(place => place.SourceTree?.FilePath == SourceName)
+                .Select(place =>
+                    place.SourceTree!.GetRoot().FindNode(place.SourceSpan).FirstAncestorOrSelf<UsingDirectiveSyntax>()
+                )
+                .OfType<UsingDirectiveSyntax>(),
+        ];
 
     private static bool EndsInValue(Script script)
     {

@@ -43,34 +43,13 @@ internal static class Worker
         foreach (var cell in job.Cells)
         {
             Send(new(StartedCell: cell.Number));
-            var before = Assignment.Latest;
             succeeded = await host.RunAsync(cell);
             if (cell.Number == 0)
-            {
                 Assignment.Issued = Assignment.Latest;
-            }
-            else if (
-                Assignment.Issued is { } issued
-                && Assignment.Latest is { } started
-                && started != before
-                && started.Student != issued.Student
-            )
-            {
-                Send(
-                    new(
-                        Output: CellOutput.Of(
-                            OutputKind.Error,
-                            $"This cell draws the numbers of '{started.Student}', "
-                                + $"but the answers are marked by those of '{issued.Student}'."
-                        )
-                    )
-                );
-            }
-            Send(
-                job.Options.ValuesOnly
-                    ? new() { Values = host.Numbers() }
-                    : new(Score: [.. Notebook.Score.Rows]) { Inputs = Provenance.Current }
-            );
+            if (job.Options.ValuesOnly)
+                Send(new() { Values = host.Numbers(), Checked = Assignment.LastChecked });
+            else
+                Send(new(Score: [.. Notebook.Score.Rows]) { Inputs = Provenance.Current });
             if (!succeeded && !job.Options.ContinueAfterError)
                 break;
         }

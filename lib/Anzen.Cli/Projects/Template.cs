@@ -13,5 +13,7 @@ internal static class Template
 
     public static IEnumerable<string> Paths => Resources.Keys.Order(StringComparer.Ordinal);
 
+    public static bool IsMaster(string path) => path.StartsWith("notebooks/assignments/", StringComparison.Ordinal);
+
     public static byte[] Read(string path) => Embedded.Bytes(Resources[path]);
 }

@@ -3,7 +3,7 @@ namespace Anzen.Data.Tables;
 /// <summary>Opens a file and tells a workbook from text.</summary>
 internal static class TableFile
 {
-    static TableFile() => System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance);
+    static TableFile() => TextEncoding.Register();
 
     /// <summary>One grid for a text file, or one for each sheet that could be meant. None is empty.</summary>
     public static IReadOnlyList<Grid> Load(string path, TableOptions options)

@@ -7,6 +7,16 @@ namespace Anzen.Data.Tables;
 /// <summary>Finds the encoding of a text file.</summary>
 internal static class TextEncoding
 {
+    /// <summary>Makes the older code pages known to the runtime.</summary>
+    public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+
+    /// <summary>A short text, such as a name in a zip file, in whichever encoding it seems to have.</summary>
+    public static string Guess(byte[] bytes)
+    {
+        Register();
+        return Encoding.GetEncoding(Narrow(bytes)).GetString(bytes);
+    }
+
     /// <summary>An encoding that throws on bytes it does not know, and a note if it was inferred.</summary>
     public static (Encoding Encoding, string? Note) Of(string path, byte[] bytes, string? chosen)
     {
@@ -34,16 +44,16 @@ internal static class TextEncoding
     {
         try
         {
-            return Encoding.GetEncoding(
-                Words.Key(name) switch
-                {
-                    "cp932" => "shift_jis",
-                    "utf8" => "utf-8",
-                    _ => name,
-                },
-                EncoderFallback.ExceptionFallback,
-                DecoderFallback.ExceptionFallback
-            );
+            string spelling = Words.Key(name) switch
+            {
+                "cp932" => "shift_jis",
+                "utf8" => "utf-8",
+                _ => name,
+            };
+            int codePage = Encoding.GetEncoding(spelling).CodePage;
+            var fallback =
+                codePage == DuplicateKanji.CodePage ? new DuplicateKanji() : DecoderFallback.ExceptionFallback;
+            return Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, fallback);
         }
         catch (ArgumentException)
         {
@@ -114,7 +124,9 @@ internal static class TextEncoding
                 && bytes[i + 1] < 0x80
                 && bytes[i] is >= 0x91 and <= 0x9E;
             bool isValueKanji = bytes.AsSpan(i) is [0x92, 0x6C] or [0x92, 0x6C, < 0x41, ..]; // The 値 of Is値.
-            balance += bytes[i] < 0xE0 && (!inWord || isValueKanji) ? 3 : -1;
+            bool isCommonKanji = bytes[i] < 0xE0 && (!inWord || isValueKanji);
+            bool isTakaOrSaki = bytes.AsSpan(i, 2) is [0xFB, 0xFC] or [0xEE, 0xE0] or [0xFA, 0xB1] or [0xED, 0x95]; // 髙, 﨑.
+            balance += isCommonKanji || isTakaOrSaki ? 3 : -1;
             afterPair = ++i + 1;
         }
         return balance > 0;

@@ -2,21 +2,26 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Anzen.Data;
 
-namespace Anzen.Cli.Classroom;
+namespace Anzen.Cli.Classroom.Intake;
 
 /// <summary>Turns ids into file names, and file names back into students.</summary>
 internal sealed partial class FileNames(string master, IReadOnlyList<Student> students)
 {
     /// <summary>A name without an extension that is safe on any system, and different for each id.</summary>
-    public string Stem(Student student) => $"{master}_{Escape(student.Id)}";
+    public string Stem(Student student) => $"{master}_{Escape(student.Id, student.IsKnownByEmail)}";
+
+    /// <summary>Another id of the student, if the file has the name of a copy that was assigned under it.</summary>
+    public string? OtherIdIn(string path, Student student) =>
+        student.OtherIds.FirstOrDefault(id => Holds(Plain(path), $"{Plain(master)}_{Escape(id)}"));
 
     /// <summary>
     /// The students whose id stands by itself in the nearest part of a path that holds any: the file's name, else its
     /// folder's.
     /// </summary>
-    public IReadOnlyList<Student> Owners(string relativePath) =>
+    public List<Student> Owners(string relativePath) =>
         Path.ChangeExtension(relativePath, null)
-            .Split(Path.DirectorySeparatorChar)
+            .Split('/', Path.DirectorySeparatorChar)
+            .Select(part => part.Replace(".zip", "", StringComparison.OrdinalIgnoreCase))
             .Reverse()
             .Select(Named)
             .FirstOrDefault(owners => owners.Count > 0)
@@ -49,8 +54,11 @@ internal sealed partial class FileNames(string master, IReadOnlyList<Student> st
     private static string Plain(string text) =>
         string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(NormalizationForm.FormKC);
 
-    private static string Escape(string id) =>
-        string.Concat(id.Select(c => char.IsLetterOrDigit(c) || c is '-' or '_' ? $"{c}" : $"~{(int)c:X4}"));
+    private static string Escape(string id, bool isAddress = false)
+    {
+        string kept = isAddress ? "-_.@" : "-_";
+        return string.Concat(id.Select(c => char.IsLetterOrDigit(c) || kept.Contains(c) ? $"{c}" : $"~{(int)c:X4}"));
+    }
 
     /// <summary>What a browser adds to a second download.</summary>
     [GeneratedRegex(@"\s*\(\d{1,2}\)$")]

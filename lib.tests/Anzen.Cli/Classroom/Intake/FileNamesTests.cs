@@ -1,4 +1,4 @@
-using Anzen.Cli.Classroom;
+using Anzen.Cli.Classroom.Intake;
 using Anzen.Data;
 
 namespace Anzen.Tests.Cli.Classroom;
