@@ -75,6 +75,22 @@ internal sealed class GradeCommand
             );
     }
 
+    // The master is solved while the files are read, and once more if a copy has other numbers than its owner's id gives.
+    private static async Task<(Submissions, IReadOnlyList<AnswerKey>)> ReadAndSolveAsync(
+        Func<Submissions> read,
+        Master master,
+        ClassList list,
+        CancellationToken interrupt
+    )
+    {
+        string[] listed = [.. list.Students.Select(student => student.Id)];
+        var reading = Task.Run(read, interrupt);
+        var keys = await master.SolveAsync(listed, interrupt);
+        var submissions = await reading;
+        string[] drawn = [.. submissions.OfStudents.Select(submission => submission.DrawnFor)];
+        return (submissions, drawn.SequenceEqual(listed) ? keys : await master.SolveAsync(drawn, interrupt));
+    }
+
     private static async Task<Grade[]> GradeAllAsync(
         Submissions submissions,
         IReadOnlyList<AnswerKey> keys,
@@ -129,11 +145,12 @@ internal sealed class GradeCommand
         var timeout = TimeSpan.FromSeconds(Number(parsed, _timeout, 1, 86_400));
         var grader = new Grader(master, timeout, (long)Number(parsed, _memory, 256, 1_000_000) << 20, cache);
 
-        var submissions = ReadSubmissions(parsed, master, list, folder);
-        var keys = await master.SolveAsync(
-            [.. submissions.OfStudents.Select(submission => submission.DrawnFor)],
-            interrupt
-        );
+        string source = parsed.GetRequiredValue(_inbox);
+        string listPath = _arguments.ListPath(parsed);
+        RequireApart(folder, source, listPath);
+        Submissions Read() => new(Inbox.Read(source, folder, master.Source.FullPath, listPath), list, master);
+        var (submissions, keys) = await ReadAndSolveAsync(Read, master, list, interrupt);
+
         string marksPath = Path.Combine(folder, MarksFile.Name);
         var marks = new MarksFile(marksPath, list.Students, keys[0].Answers);
         var written = new WrittenAnswers(master);
@@ -165,13 +182,5 @@ internal sealed class GradeCommand
         MarksFile.WriteIfAbsent(marksPath, list.Students, keys[0].Answers);
         Summarise(grades, submissions, notes, folder, output);
         return ExitCode.Success;
-    }
-
-    private Submissions ReadSubmissions(ParseResult parsed, Master master, ClassList list, string folder)
-    {
-        string source = parsed.GetRequiredValue(_inbox);
-        string listPath = _arguments.ListPath(parsed);
-        RequireApart(folder, source, listPath);
-        return new(Inbox.Read(source, folder, master.Source.FullPath, listPath), list, master);
     }
 }

@@ -25,7 +25,7 @@ internal sealed partial class Master
         if (Source.ReadError is { } error)
             throw new UsageException($"{path}: {error}");
         _blank = [.. Source.Cells.Select(cell => Solutions.Remove(cell, path))];
-        (Blank, Solved) = (new(_blank), new(Source.Cells));
+
         _start = _blank.FindIndex(cell => cell.IsCode && Start().IsMatch(cell.Source));
         if (_start < 0 || _blank.Where(cell => cell.IsCode).Sum(cell => Start().Count(cell.Source)) > 1)
             throw new UsageException(
@@ -36,10 +36,10 @@ internal sealed partial class Master
     public SourceNotebook Source { get; }
 
     /// <summary>The notebook as every student gets it.</summary>
-    public Work Blank { get; }
+    public Work Blank => field ??= new(_blank);
 
     /// <summary>The notebook with its solutions.</summary>
-    public Work Solved { get; }
+    public Work Solved => field ??= new(Source.Cells);
 
     /// <summary>Runs the solutions for each id, in one process.</summary>
     public async Task<IReadOnlyList<AnswerKey>> SolveAsync(IReadOnlyList<string> students, CancellationToken interrupt)
@@ -103,7 +103,11 @@ internal sealed partial class Master
         bool isUntouched = own.Take(issued.Length).Select(cell => cell.Source.Trim()).SequenceEqual(expected);
         return
         [
-            .. issued.Select(code => new Cell(0, Cell.CSharp, SetupLine().Replace(code, FullSetup))),
+            .. issued.Select(code => new Cell(
+                0,
+                Cell.CSharp,
+                SetupLine().Replace(Work.WithoutDisplay(code), FullSetup)
+            )),
             .. own.Skip(isUntouched ? issued.Length : 0),
         ];
     }

@@ -58,6 +58,16 @@ internal sealed class Work
         return values.Concat(copied).Select(BareNumber).OfType<double>();
     }
 
+    /// <summary>A cell without the last expression, which is there only to be shown. Making a table takes long.</summary>
+    public static string WithoutDisplay(string code)
+    {
+        var root = CSharpSyntaxTree.ParseText(code, AsScript).GetCompilationUnitRoot();
+        if (root.Members.LastOrDefault() is not GlobalStatementSyntax { Statement: ExpressionStatementSyntax last })
+            return code;
+        bool changesSomething = last.DescendantNodes().OfType<AssignmentExpressionSyntax>().Any();
+        return last.SemicolonToken.IsMissing && !changesSomething ? code[..last.SpanStart] : code;
+    }
+
     private static double? BareNumber(ExpressionSyntax value)
     {
         var tokens = value.DescendantTokens().Where(token => token.Text is not ("(" or ")" or "+" or "double"));

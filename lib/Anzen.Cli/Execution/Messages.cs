@@ -87,6 +87,11 @@ internal sealed record Message(
     /// <summary>A line on how far the present cell has come.</summary>
     public string? Progress { get; init; }
 
-    public static JsonSerializerOptions Json { get; } =
-        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    public static JsonSerializerOptions Json => MessageJson.Default.Options;
 }
+
+/// <summary>The serialisers are made by the build, because making them by reflection slows every start.</summary>
+[JsonSourceGenerationOptions(NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals)]
+[JsonSerializable(typeof(Job))]
+[JsonSerializable(typeof(Message))]
+internal sealed partial class MessageJson : JsonSerializerContext;

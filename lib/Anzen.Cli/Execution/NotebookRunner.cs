@@ -185,6 +185,13 @@ internal static class NotebookRunner
         // A worker lives for seconds. By default the runtime would spend a fifth of them optimising methods of the C#
         // compiler that are soon done with.
         start.Environment.TryAdd("DOTNET_TC_CallCountThreshold", "FFFF");
+
+        // Collecting garbage only after each 64 MB (in hexadecimal) saves most of the collections of a start.
+        start.Environment.TryAdd("DOTNET_GCgen0size", "4000000");
+
+        // Every core has a submission of its own, so a second thread would only spin while it waits.
+        if (options.IsGrading)
+            start.Environment.TryAdd("DOTNET_PROCESSOR_COUNT", "1");
         if (options.MemoryLimit is { } bytes)
             start.Environment["DOTNET_GCHeapHardLimit"] = bytes.ToString("X", CultureInfo.InvariantCulture);
         return start;

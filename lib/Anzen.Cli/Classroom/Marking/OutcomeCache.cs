@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text.Json;
-using Anzen.Cli.Execution;
+using System.Text.Json.Serialization;
 using Anzen.Data;
 using Anzen.Notebooks;
 using Anzen.Notebooks.Hosting;
@@ -15,6 +15,11 @@ internal sealed class OutcomeCache(string folder)
         [typeof(Units), typeof(Table), typeof(Assignment), typeof(OutcomeCache)],
         type => type.Module.ModuleVersionId
     );
+
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     private readonly ConcurrentBag<string> _used = [];
     private int _reused;
@@ -36,7 +41,7 @@ internal sealed class OutcomeCache(string folder)
         // A failed set-up is the machine's fault, and may not happen again.
         var outcome = await run();
         if (!outcome.Problems.Any(problem => problem.StartsWith("Set-up", StringComparison.Ordinal)))
-            Disk.Write(path, JsonSerializer.Serialize(outcome, Message.Json));
+            Disk.Write(path, JsonSerializer.Serialize(outcome, Json));
         return outcome;
     }
 
@@ -52,9 +57,7 @@ internal sealed class OutcomeCache(string folder)
     {
         try
         {
-            var outcome = File.Exists(path)
-                ? JsonSerializer.Deserialize<Outcome>(File.ReadAllText(path), Message.Json)
-                : null;
+            var outcome = File.Exists(path) ? JsonSerializer.Deserialize<Outcome>(File.ReadAllText(path), Json) : null;
             return outcome is { AtEnd: not null, AtCheck: not null, Problems: not null } ? outcome : null;
         }
         catch (JsonException)
