@@ -32,6 +32,24 @@ def gumbel(mean, sd):
     return law, lambda rng, n: location - scale * np.log(rng.standard_exponential(n))
 
 
+def weibull(mean, sd):
+    law = ot.WeibullMinMuSigma(mean, sd, 0).getDistribution()
+    scale, shape, _ = law.getParameter()
+    return law, lambda rng, n: scale * rng.weibull(shape, n)
+
+
+def gamma(mean, sd):
+    shape, scale = (mean / sd) ** 2, sd * sd / mean
+    return ot.Gamma(shape, 1 / scale), lambda rng, n: rng.gamma(shape, scale, n)
+
+
+def beta(a, b, lower, upper):
+    return ot.Beta(a, b, lower, upper), lambda rng, n: lower + (upper - lower) * rng.beta(a, b, n)
+
+
+# Between the normal scores of two Gumbel loads, this gives Pearson's correlation of 0.5.
+GUMBEL_SCORES = 0.5154
+
 PROBLEMS = {
     "RP8": (
         [lognormal(120, 12)] * 4 + [lognormal(50, 10), lognormal(40, 8)],
@@ -49,6 +67,8 @@ PROBLEMS = {
         lambda a, b, c, d, f, g, h: 155900
         - a * b * b * b / (2 * c * c * c) * (d * d - 4 * f * g * h * h + d * (g + 4 * f + 2 * g * h)) / (d * f * (d + g + 2 * g * h)),
     ),
+    "Weibull, correlated Gumbels": ([weibull(400, 40), gumbel(100, 20), gumbel(80, 20)], "a - b - c", None, GUMBEL_SCORES),
+    "Beta, gammas": ([beta(5, 3, 180, 480), gamma(100, 25), gamma(80, 20)], "a - b - c", lambda a, b, c: a - b - c),
 }
 
 
@@ -71,8 +91,17 @@ def fastest(work, settings):
     return setting, seconds(lambda: work(setting))
 
 
-def measure(variables, text, vectorised):
-    joint = ot.ComposedDistribution([law for law, _ in variables])
+def joint_law(laws, correlation):
+    """The variables together. Only the last two may be correlated."""
+    if correlation == 0:
+        return ot.ComposedDistribution(laws)
+    matrix = ot.CorrelationMatrix(len(laws))
+    matrix[len(laws) - 1, len(laws) - 2] = correlation
+    return ot.ComposedDistribution(laws, ot.NormalCopula(matrix))
+
+
+def measure(variables, text, vectorised, correlation=0):
+    joint = joint_law([law for law, _ in variables], correlation)
     g = ot.SymbolicFunction(list("abcdfgh"[: len(variables)]), [text])
     event = ot.ThresholdEvent(ot.CompositeRandomVector(g, ot.RandomVector(joint)), ot.LessOrEqual(), 0.0)
     standard = ot.NearestPointProblem(ot.ComposedFunction(g, joint.getInverseIsoProbabilisticTransformation()), 0.0)
@@ -100,15 +129,15 @@ def measure(variables, text, vectorised):
         return algorithm.getResult().getHasoferReliabilityIndex()
 
     block, sampling = fastest(openturns, [256, 1024, 4096, 16384, 65536])
-    numpy_block, numpy_time = fastest(numpy, [1024, 4096, 16384, 65536, SAMPLES])
+    numpy_block, numpy_time = fastest(numpy, [1024, 4096, 16384, 65536, SAMPLES]) if vectorised else (None, None)
     solver, form_time = fastest(form, [ot.AbdoRackwitz, ot.Cobyla])
     return {
         "openturns": SAMPLES / sampling / 1e6,
-        "numpy": SAMPLES / numpy_time / 1e6,
+        "numpy": SAMPLES / numpy_time / 1e6 if vectorised else None,
         "optimiser": 1e6 * seconds(lambda: optimiser(ot.AbdoRackwitz)),
         "form": 1e6 * form_time,
         "openturnsPf": openturns(block),
-        "numpyPf": numpy(numpy_block),
+        "numpyPf": numpy(numpy_block) if vectorised else None,
         "beta": form(solver),
         "settings": f"{block}, {solver.__name__}",
     }
