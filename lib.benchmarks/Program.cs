@@ -23,6 +23,7 @@ if (args is [RetrofitBenchmark.Child, var buildings])
 var suites = new Dictionary<string, Action>
 {
     ["reliability"] = ReliabilityBenchmark.Run,
+    ["laws"] = LawBenchmark.Run,
     ["sensitivity"] = SensitivityBenchmark.Run,
     ["learning"] = LearningBenchmark.Run,
     ["life"] = LifeBenchmark.Run,

@@ -29,13 +29,23 @@ internal static class ReliabilityBenchmark
             "| Answers | pf, exact | Anzen | OpenTURNS | numpy | β, Anzen | OpenTURNS | Its best block and solver |",
             "|---|--:|--:|--:|--:|--:|--:|---|",
         ];
-        foreach (var problem in ((string[])["RP8", "RP14", "RP38"]).Select(Problem.Named))
+        (string Name, LimitState G, double? Probability) Standard(string name) =>
+            (name, Problem.Named(name).LimitState, Problem.Named(name).Probability);
+        (string Name, LimitState G, double? Probability)[] problems =
+        [
+            Standard("RP8"),
+            Standard("RP14"),
+            Standard("RP38"),
+            ("Weibull, correlated Gumbels", MixedLaws.WeibullAndCorrelatedGumbels, null),
+            ("Beta, gammas", MixedLaws.BetaAndGammas, null),
+        ];
+        foreach (var problem in problems)
         {
-            var (g, peer) = (problem.LimitState, peers?[problem.Name]);
-            double one = Samples / 1e6 / Timing.Seconds(() => g.MonteCarlo(Samples, threads: 1)),
-                all = Samples / 1e6 / Timing.Seconds(() => g.MonteCarlo(Samples));
-            double single = 1e6 * Timing.Seconds(() => g.Form(FormSearch.SingleStart)),
-                wide = 1e6 * Timing.Seconds(() => g.Form());
+            var (g, peer) = (problem.G, peers?[problem.Name]);
+            double one = Samples / 1e6 / Timing.Seconds(() => g.MonteCarlo(Samples, threads: 1));
+            double all = Samples / 1e6 / Timing.Seconds(() => g.MonteCarlo(Samples));
+            double single = 1e6 * Timing.Seconds(() => g.Form(FormSearch.SingleStart));
+            double wide = 1e6 * Timing.Seconds(() => g.Form());
             sampling.Add(
                 $"| {problem.Name} | {one:F0} | {all:F0} | {peer?.Openturns:F1} | {peer?.Numpy:F1} "
                     + $"| {one / peer?.Openturns:F0} | {one / peer?.Numpy:F1} | {all / one:F2} |"
@@ -57,11 +67,11 @@ internal static class ReliabilityBenchmark
 
     private sealed record Peer(
         double Openturns,
-        double Numpy,
+        double? Numpy,
         double Optimiser,
         double Form,
         double OpenturnsPf,
-        double NumpyPf,
+        double? NumpyPf,
         double Beta,
         string Settings
     );

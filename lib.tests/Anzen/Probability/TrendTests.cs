@@ -53,9 +53,9 @@ public class TrendTests
     }
 
     [Theory]
-    [InlineData(TrendLaw.Gev)]
-    [InlineData(TrendLaw.Gumbel)]
-    public void The_hazard_of_a_span_is_the_discounted_mean_of_its_years(TrendLaw law)
+    [InlineData(TrendFamily.Gev)]
+    [InlineData(TrendFamily.Gumbel)]
+    public void The_hazard_of_a_span_is_the_discounted_mean_of_its_years(TrendFamily law)
     {
         var fit = ExtremeValues.FitTrend(Rising, law);
         double Rate(int year) => -Math.Log(fit.LawIn(year).Cdf(30));

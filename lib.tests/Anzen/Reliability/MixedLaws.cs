@@ -17,7 +17,16 @@ internal static class MixedLaws
             0
         );
 
-    public static LimitState Of(Distribution resistance, Distribution first, Distribution second, double correlation)
+    /// <summary>One of these by the name of its resistance's law, or a standard problem.</summary>
+    public static LimitState Named(string name) =>
+        name switch
+        {
+            "Weibull" => WeibullAndCorrelatedGumbels,
+            "Beta" => BetaAndGammas,
+            _ => Problem.Named(name).LimitState,
+        };
+
+    private static LimitState Of(Distribution resistance, Distribution first, Distribution second, double correlation)
     {
         var r = new Variable("R", resistance);
         var a = new Variable("S1", first);

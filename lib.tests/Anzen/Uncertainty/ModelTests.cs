@@ -91,9 +91,25 @@ public sealed class ModelTests
         Assert.InRange(15, law.Mean.Lower, law.Mean.Upper);
         Assert.InRange(5, law.Sd.Lower, law.Sd.Upper);
         Assert.InRange(15 + (5 * 1.644854), law.Quantile(0.95).Lower, law.Quantile(0.95).Upper);
-        Assert.InRange(0.158655, law.Exceedance(20).Lower, law.Exceedance(20).Upper);
+        Assert.InRange(0.158655, law.Survival(20).Lower, law.Survival(20).Upper);
         Near.Relative(5, law.Sd.Value, 0.002);
         Assert.Throws<ArgumentOutOfRangeException>(() => law.Quantile(1e-6));
+    }
+
+    [Fact]
+    public void Progress_counts_calls_against_the_budget()
+    {
+        var reports = new Reports();
+
+        new Model(R - S).Output(calls: 1024, progress: reports);
+
+        Assert.Equal(new(EstimationMethod.QuasiRandom, reports[0].Calls, reports[0].Calls / 1024.0), reports[0]);
+        Assert.InRange(reports[0].Calls, 1, 1024);
+    }
+
+    private sealed class Reports : List<SimulationProgress>, IProgress<SimulationProgress>
+    {
+        public void Report(SimulationProgress value) => Add(value);
     }
 
     [Fact]

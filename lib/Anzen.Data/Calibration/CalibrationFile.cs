@@ -9,8 +9,8 @@ namespace Anzen.Data;
 /// </summary>
 public sealed class CalibrationFile
 {
-    private CalibrationFile(LoadCode code, IReadOnlyList<Member> members, IEnumerable<string> notes) =>
-        (Code, Members, Notes) = (code, members, [.. notes]);
+    private CalibrationFile(LoadCode code, IReadOnlyList<Member> members, string[] notes, string[] warnings) =>
+        (Code, Members, Notes, Warnings) = (code, members, notes, warnings);
 
     /// <summary>The loads, the resistance and their factors.</summary>
     public LoadCode Code { get; }
@@ -21,6 +21,9 @@ public sealed class CalibrationFile
     /// <summary>What was assumed or skipped.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>Those of the notes that tell of a guess on which the numbers depend.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
     /// <summary>Reads both tables. <paramref name="years"/> is the reference period of β.</summary>
     public static CalibrationFile Read(
         string loadsPath,
@@ -29,7 +32,7 @@ public sealed class CalibrationFile
         TableOptions? options = null
     )
     {
-        var (code, notes) = LoadTable.Read(loadsPath, years, options);
+        var (code, notes, warnings) = LoadTable.Read(loadsPath, years, options);
         string[] loads = [.. code.Loads.Select(load => load.Process.Name)];
         string[][] wantedHeaders = [.. loads.Select(load => new[] { load })];
         var table = Table.Read(situationsPath, options, wantedHeaders);
@@ -42,7 +45,8 @@ public sealed class CalibrationFile
             throw table.Error("There is no design situation. Add a row for each.");
 
         Member[] members = [.. table.Rows.Select(row => table.Build(row, () => MemberIn(row)))];
-        return new(code, members, notes.Concat(table.NotesWithUnused([name, weight, .. effects.Values])));
+        var ofSituations = table.NotesWithUnused([name, weight, .. effects.Values]);
+        return new(code, members, [.. notes, .. ofSituations], [.. warnings, .. table.NamedWarnings()]);
 
         Member MemberIn(TableRow row)
         {

@@ -73,7 +73,11 @@ internal sealed class LoadTable
         [_name, _kind, _factor, .. _laws.Columns, _pulses, _chance, _rate, _duration, _isFixed, _lower, _upper];
 
     /// <summary>The code for a reference period of <paramref name="years"/>, and what was assumed or skipped.</summary>
-    public static (LoadCode Code, IEnumerable<string> Notes) Read(string path, double years, TableOptions? options)
+    public static (LoadCode Code, IEnumerable<string> Notes, IEnumerable<string> Warnings) Read(
+        string path,
+        double years,
+        TableOptions? options
+    )
     {
         var table = Table.Read(path, options, NameHeaders, KindHeaders, LawColumns.MeanHeaders, FactorHeaders);
         var reader = new LoadTable(table, years);
@@ -82,7 +86,7 @@ internal sealed class LoadTable
             code = table.Build(row, () => reader.Add(code, row));
         if (code.Loads.Count == 0)
             throw table.Error("There is no load. Add a row for each.");
-        return (code, table.NotesWithUnused(reader.Columns));
+        return (code, table.NotesWithUnused(reader.Columns), table.NamedWarnings());
     }
 
     private LoadCode Add(LoadCode code, TableRow row)

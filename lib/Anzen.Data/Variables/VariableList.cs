@@ -8,14 +8,17 @@ public sealed class VariableList
 {
     private static readonly string[] NameHeaders = ["name", "variable", "symbol", "名前", "名称", "変数", "記号"];
 
-    private VariableList(List<Variable> variables, IEnumerable<string> notes) =>
-        (Variables, Notes) = (variables.AsReadOnly(), [.. notes]);
+    private VariableList(List<Variable> variables, IEnumerable<string> notes, IEnumerable<string> warnings) =>
+        (Variables, Notes, Warnings) = (variables.AsReadOnly(), [.. notes], [.. warnings]);
 
     /// <summary>The variables, in the table's order and in its own units.</summary>
     public IReadOnlyList<Variable> Variables { get; }
 
     /// <summary>What was assumed or skipped.</summary>
     public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Those of the notes that tell of a guess on which the numbers depend.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Reads the table.</summary>
     public static VariableList Read(string path, TableOptions? options = null)
@@ -34,6 +37,6 @@ public sealed class VariableList
             throw table.Error("There is no variable. Add a row for each.");
 
         var remarks = table.Columns.Where(column => column.Matches(["unit", "meaning", "description", "単位", "説明"]));
-        return new(variables, table.NotesWithUnused([name, .. laws.Columns, .. remarks]));
+        return new(variables, table.NotesWithUnused([name, .. laws.Columns, .. remarks]), table.NamedWarnings());
     }
 }

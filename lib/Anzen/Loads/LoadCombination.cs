@@ -103,24 +103,24 @@ public sealed class LoadCombination
     }
 
     /// <summary>
-    /// The constant resistance at which a rule gives the safety index <paramref name="beta"/>, in the unit of the
+    /// The constant resistance at which a rule gives the safety index <paramref name="targetBeta"/>, in the unit of the
     /// loads. The index must lie between 0 and 11.
     /// </summary>
-    public double ResistanceFor(double beta, CombinationRule rule)
+    public double ResistanceFor(double targetBeta, CombinationRule rule)
     {
-        Require.Within(Require.Positive(beta), 0, GreatestExactBeta, nameof(beta));
+        Require.Within(Require.Positive(targetBeta), 0, GreatestExactBeta, nameof(targetBeta));
         return rule == CombinationRule.Exact
-            ? ExactMaximum().UpperQuantile(StandardNormal.Cdf(-beta))
-            : Cases(rule).Max(c => c.ResistanceFor(beta));
+            ? ExactMaximum().UpperQuantile(StandardNormal.Cdf(-targetBeta))
+            : Cases(rule).Max(c => c.ResistanceFor(targetBeta));
     }
 
     /// <summary>
     /// The exact failure probability over a rule's, for the constant resistance whose exact safety index is
-    /// <paramref name="beta"/>. Above 1 the rule is on the unsafe side. The ratio includes the error of FORM.
+    /// <paramref name="targetBeta"/>. Above 1 the rule is on the unsafe side. The ratio includes the error of FORM.
     /// </summary>
-    public double RiskRatio(double beta, CombinationRule rule)
+    public double RiskRatio(double targetBeta, CombinationRule rule)
     {
-        var resistance = Distribution.Constant(ResistanceFor(beta, CombinationRule.Exact));
+        var resistance = Distribution.Constant(ResistanceFor(targetBeta, CombinationRule.Exact));
         double exact = StandardNormal.Cdf(-Beta(resistance, CombinationRule.Exact));
         return exact / StandardNormal.Cdf(-Beta(resistance, rule));
     }

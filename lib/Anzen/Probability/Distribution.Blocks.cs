@@ -14,6 +14,8 @@ public abstract partial class Distribution
     /// </summary>
     internal virtual bool HasUniformMap => false;
 
+    internal RoughQuantiles RoughQuantiles => field ??= new(this);
+
     /// <summary>Independent values from this law. The same seed gives the same values.</summary>
     public double[] Sample(int count, long seed)
     {

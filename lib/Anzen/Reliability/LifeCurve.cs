@@ -50,10 +50,11 @@ public sealed class LifeCurve
     public YearRisk this[int year] => Years[(int)Require.Within(year, Years[0].Year, Years[^1].Year) - Years[0].Year];
 
     /// <summary>The first year whose annual β is below the target. It throws if an earlier year has no estimate.</summary>
-    public TargetYear FirstYearAnnualBetaBelow(double target) => FirstYearBelow(target, year => year.Annual);
+    public TargetYear FirstYearAnnualBetaBelow(double targetBeta) => FirstYearBelow(targetBeta, year => year.Annual);
 
     /// <summary>The first year whose cumulative β is below the target. It throws if an earlier year has no estimate.</summary>
-    public TargetYear FirstYearCumulativeBetaBelow(double target) => FirstYearBelow(target, year => year.Cumulative);
+    public TargetYear FirstYearCumulativeBetaBelow(double targetBeta) =>
+        FirstYearBelow(targetBeta, year => year.Cumulative);
 
     /// <summary>The cumulative probability in the last year, with any warnings.</summary>
     public override string ToString()
@@ -62,9 +63,9 @@ public sealed class LifeCurve
         return $"Failure in years {Years[0].Year} to {Years[^1].Year}: {whole}";
     }
 
-    private TargetYear FirstYearBelow(double target, Func<YearRisk, ProbabilityEstimate> risk)
+    private TargetYear FirstYearBelow(double targetBeta, Func<YearRisk, ProbabilityEstimate> risk)
     {
-        double allowed = StandardNormal.Cdf(-Require.Finite(target));
+        double allowed = StandardNormal.Cdf(-Require.Finite(targetBeta));
         int? First(Func<ProbabilityEstimate, double> probability) =>
             Years.FirstOrDefault(year => probability(risk(year)) > allowed)?.Year;
         return new(

@@ -20,6 +20,9 @@ public enum EstimationMethod
 
     /// <summary>Sampling of a surrogate that chose its own runs of the model.</summary>
     ActiveLearning,
+
+    /// <summary>Quasi-random calls of a <see cref="Uncertainty.Model"/>. Only a report of progress names it.</summary>
+    QuasiRandom,
 }
 
 /// <summary>How far a simulation has come.</summary>

@@ -45,15 +45,25 @@ public sealed class Model
     /// <summary>The law of the output, from quasi-random calls of the model.</summary>
     /// <param name="calls">The most calls of the model that may be made.</param>
     /// <param name="seed">Fixes the random numbers.</param>
+    /// <param name="progress">Told of the calls so far, up to ten times a second.</param>
     /// <param name="cancellation">Stops the run with an <see cref="OperationCanceledException"/>.</param>
-    public OutputLaw Output(long calls, long seed = 1, CancellationToken cancellation = default) =>
-        OutputLaw.Of(new ModelRunner(_function, cancellation), calls, seed);
+    public OutputLaw Output(
+        long calls,
+        long seed = 1,
+        IProgress<SimulationProgress>? progress = null,
+        CancellationToken cancellation = default
+    ) => OutputLaw.Of(new ModelRunner(_function, calls, progress, cancellation), calls, seed);
 
     /// <summary>First-order and total Sobol indices. They are defined only for independent inputs.</summary>
     /// <inheritdoc cref="Output"/>
-    public SobolIndices Sobol(long calls, long seed = 1, CancellationToken cancellation = default)
+    public SobolIndices Sobol(
+        long calls,
+        long seed = 1,
+        IProgress<SimulationProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        var runner = new ModelRunner(_function, cancellation);
+        var runner = new ModelRunner(_function, calls, progress, cancellation);
         if (runner.IsCorrelated)
         {
             throw new InvalidOperationException(
@@ -66,9 +76,14 @@ public sealed class Model
 
     /// <summary>Shapley effects, which split what inputs do together evenly among them.</summary>
     /// <inheritdoc cref="Output"/>
-    public ShapleyEffects Shapley(long calls, long seed = 1, CancellationToken cancellation = default)
+    public ShapleyEffects Shapley(
+        long calls,
+        long seed = 1,
+        IProgress<SimulationProgress>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        var runner = new ModelRunner(_function, cancellation);
+        var runner = new ModelRunner(_function, calls, progress, cancellation);
         var design = new ShapleyDesign(runner.Dimension, runner.IsCorrelated ? runner.NormalCorrelation() : null);
         return new(new SensitivityAnalysis(runner, design, calls, seed).Run());
     }

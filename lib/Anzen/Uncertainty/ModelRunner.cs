@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Anzen.Numerics;
 using Anzen.Numerics.Simd;
 using Anzen.Probability;
@@ -11,11 +12,25 @@ namespace Anzen.Uncertainty;
 /// Evaluates a model for one analysis, and counts the calls. A point is given by its normal scores z, which are the
 /// inputs each mapped to a standard normal variable.
 /// </summary>
-internal sealed class ModelRunner(LimitState function, CancellationToken cancellation)
+internal sealed class ModelRunner(
+    LimitState function,
+    long budget,
+    IProgress<SimulationProgress>? progress,
+    CancellationToken cancellation
+)
 {
-    private readonly BlockEvaluator _evaluator = new(function.Tape, function.Meter(null, cancellation));
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(0.1);
+
+    private readonly Lock _gate = new();
+    private long _lastReport;
+    private int _begunInBlock;
 
     public long Calls { get; private set; }
+
+    private BlockEvaluator Evaluator =>
+        field ??= new(function.Tape, function.Meter(null, cancellation), () =>
+            Report(Interlocked.Increment(ref _begunInBlock) - 1)
+        );
 
     public CancellationToken Cancellation => cancellation;
 
@@ -53,19 +68,31 @@ internal sealed class ModelRunner(LimitState function, CancellationToken cancell
             cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(Rows.Length, points.Count - start);
             LoadInputs(points, start, count);
-            var block = _evaluator.Evaluate(count);
-            Calls += count;
+            var block = Evaluator.Evaluate(count);
+            (Calls, _begunInBlock) = (Calls + count, 0);
+            Report(inBlock: 0);
             for (int k = 0; k < count; k++)
                 outputs[start + k] = double.IsFinite(block[k]) ? block[k] : throw Undefined(block[k], k);
         }
         return outputs;
     }
 
+    private void Report(int inBlock)
+    {
+        if (progress is null || Stopwatch.GetElapsedTime(_lastReport) < BetweenReports)
+            return;
+        lock (_gate)
+        {
+            _lastReport = Stopwatch.GetTimestamp();
+            progress.Report(new(EstimationMethod.QuasiRandom, Calls + inBlock, (double)(Calls + inBlock) / budget));
+        }
+    }
+
     private void LoadInputs(IReadOnlyList<double[]> points, int start, int count)
     {
         for (int i = 0; i < Dimension; i++)
         {
-            var row = _evaluator.Rows[i];
+            var row = Evaluator.Rows[i];
             row.Clear();
             for (int k = 0; k < count; k++)
                 row[k] = points[start + k][i];
@@ -75,7 +102,7 @@ internal sealed class ModelRunner(LimitState function, CancellationToken cancell
 
     private ArithmeticException Undefined(double output, int sample)
     {
-        double[] inputs = [.. Enumerable.Range(0, Dimension).Select(i => _evaluator.Rows[i][sample])];
+        double[] inputs = [.. Enumerable.Range(0, Dimension).Select(i => Evaluator.Rows[i][sample])];
         var point = new VariableValues(function.Tape.Variables, inputs);
         return new(
             Require.Text($"The model gave {output} at {point}, so its output has no law and no variance. ")

@@ -71,7 +71,7 @@ public sealed class OutputLaw
     }
 
     /// <summary>The probability that the output exceeds a value. For a rare event, use a limit state.</summary>
-    public IntervalEstimate Exceedance(double value)
+    public IntervalEstimate Survival(double value)
     {
         Require.Number(value);
         int count = _sorted.Length;

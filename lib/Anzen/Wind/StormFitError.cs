@@ -24,7 +24,7 @@ public sealed class StormFitError
     /// <param name="years">The length of the record.</param>
     /// <param name="lowestSpeed">The first class of the counts: a corrected 10-minute mean speed in m/s.</param>
     /// <param name="seed">The seed of the simulation.</param>
-    public StormFitError(StormHazard fitted, double years, double lowestSpeed, int seed)
+    public StormFitError(StormHazard fitted, double years, double lowestSpeed, long seed = 1)
     {
         _fitted = fitted;
         Require.Within(years, 1, 10_000);
@@ -38,7 +38,7 @@ public sealed class StormFitError
             .Select(speed => (Speed: speed, Mean: StormsAbove(speed) - StormsAbove(speed + 1)))
             .TakeWhile(c => c.Mean > NegligibleStorms)
             .ToList();
-        var random = new MersenneTwister(seed);
+        var random = new MersenneTwister(seed.GetHashCode());
         var refits = Enumerable
             .Range(0, Records)
             .Select(_ => SimulateCounts(classes, random))

@@ -10,12 +10,7 @@ public class PublishedSeedTests
     [InlineData("Beta", 1804, 0.0009211574864014867, 0.0008953593444824222)]
     public void A_seed_gives_what_it_gave(string name, int failures, double importance, double subset)
     {
-        var g = name switch
-        {
-            "Weibull" => MixedLaws.WeibullAndCorrelatedGumbels,
-            "Beta" => MixedLaws.BetaAndGammas,
-            _ => Problem.Named(name).LimitState,
-        };
+        var g = MixedLaws.Named(name);
 
         Assert.Equal(failures / 2e6, g.MonteCarlo(2_000_000, seed: 7).FailureProbability);
         Assert.Equal(importance, g.ImportanceSampling(20_000, seed: 7).FailureProbability, 1e-7 * importance);

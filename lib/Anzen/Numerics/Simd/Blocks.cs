@@ -39,8 +39,8 @@ internal abstract class Blocks
     /// <summary>x → √(max(x, 0) + a).</summary>
     public abstract void Root(Span<double> x, double a);
 
-    /// <summary>How many values are ≤ 0, and how many are NaN.</summary>
-    public abstract (int Failed, int Undefined) Count(ReadOnlySpan<double> x);
+    /// <summary>How many values are at or under a level, and how many are NaN.</summary>
+    public abstract (int Failed, int Undefined) Count(ReadOnlySpan<double> x, double level = 0);
 
     /// <summary>
     /// Uniform values strictly between 0 and 1, in steps of 2⁻⁵², from eight xoshiro256++ generators with this state.
@@ -147,18 +147,18 @@ internal sealed class Blocks<T> : Blocks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override (int Failed, int Undefined) Count(ReadOnlySpan<double> x)
+    public override (int Failed, int Undefined) Count(ReadOnlySpan<double> x, double level = 0)
     {
-        T failed = default,
-            undefined = default;
+        // A true comparison sets every bit, which as a whole number is −1. Whole numbers add without delay.
+        var (failed, undefined) = (default(T), default(T));
         foreach (var v in MemoryMarshal.Cast<double, T>(x))
         {
-            failed += T.AtMost(v, default) & T.Of(1);
-            undefined += T.IsNaN(v) & T.Of(1);
+            failed = T.AddBits(failed, T.AtMost(v, T.Of(level)));
+            undefined = T.AddBits(undefined, T.IsNaN(v));
         }
-        var counts = (Failed: (int)T.Sum(failed), Undefined: (int)T.Sum(undefined));
+        var counts = (Failed: (int)-T.SumBits(failed), Undefined: (int)-T.SumBits(undefined));
         foreach (double rest in x[(x.Length - (x.Length % T.Count))..])
-            counts = (counts.Failed + (rest <= 0 ? 1 : 0), counts.Undefined + (double.IsNaN(rest) ? 1 : 0));
+            counts = (counts.Failed + (rest <= level ? 1 : 0), counts.Undefined + (double.IsNaN(rest) ? 1 : 0));
         return counts;
     }
 

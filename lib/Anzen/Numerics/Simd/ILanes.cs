@@ -1,7 +1,7 @@
 namespace Anzen.Numerics.Simd;
 
 /// <summary>
-/// The operations of a vector of doubles, so that each kernel is written once for every width. Shifts and AddBits treat
+/// The operations of a vector of doubles, so that each kernel is written once for every width. Shifts and the …Bits methods treat
 /// a lane as 64 bits.
 /// </summary>
 internal interface ILanes<T>
@@ -57,5 +57,5 @@ internal interface ILanes<T>
 
     static abstract T Cos(T a);
 
-    static abstract double Sum(T a);
+    static abstract long SumBits(T a);
 }

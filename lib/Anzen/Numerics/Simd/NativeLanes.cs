@@ -30,13 +30,16 @@ internal readonly struct NativeLanes(Vector<double> v) : ILanes<NativeLanes>
     public static NativeLanes operator /(NativeLanes a, NativeLanes b) => new(a._v / b._v);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeLanes operator &(NativeLanes a, NativeLanes b) => new(a._v & b._v);
+    public static NativeLanes operator &(NativeLanes a, NativeLanes b) =>
+        new((a._v.As<double, ulong>() & b._v.As<double, ulong>()).As<ulong, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeLanes operator |(NativeLanes a, NativeLanes b) => new(a._v | b._v);
+    public static NativeLanes operator |(NativeLanes a, NativeLanes b) =>
+        new((a._v.As<double, ulong>() | b._v.As<double, ulong>()).As<ulong, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeLanes operator ^(NativeLanes a, NativeLanes b) => new(a._v ^ b._v);
+    public static NativeLanes operator ^(NativeLanes a, NativeLanes b) =>
+        new((a._v.As<double, ulong>() ^ b._v.As<double, ulong>()).As<ulong, double>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes operator <<(NativeLanes a, int bits) => new(a._v << bits);
@@ -87,5 +90,6 @@ internal readonly struct NativeLanes(Vector<double> v) : ILanes<NativeLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes Cos(NativeLanes a) => new(Vector.Cos(a._v));
 
-    public static double Sum(NativeLanes a) => Vector.Sum(a._v);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long SumBits(NativeLanes a) => Vector.Sum(a._v.As<double, long>());
 }

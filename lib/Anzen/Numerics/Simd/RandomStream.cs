@@ -14,6 +14,9 @@ internal sealed class RandomStream
             word = Mix(counter += 0x9E3779B97F4A7C15);
     }
 
+    /// <summary>Goes to where another stream stands.</summary>
+    public void CopyFrom(RandomStream other) => other._state.AsSpan().CopyTo(_state);
+
     /// <summary>Fills a multiple of 8 values.</summary>
     public void FillUniform(Span<double> values) => Blocks.Math.FillUniform(_state, values);
 

@@ -86,5 +86,6 @@ internal readonly struct WideLanes(Vector512<double> v) : ILanes<WideLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes Cos(WideLanes a) => new(Vector512.Cos(a._v));
 
-    public static double Sum(WideLanes a) => Vector512.Sum(a._v);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long SumBits(WideLanes a) => Vector512.Sum(a._v.AsInt64());
 }

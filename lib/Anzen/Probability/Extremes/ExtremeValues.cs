@@ -19,7 +19,7 @@ public enum FitMethod
 }
 
 /// <summary>The law of annual maxima that a trend moves.</summary>
-public enum TrendLaw
+public enum TrendFamily
 {
     /// <summary>The generalised extreme-value law.</summary>
     Gev,
@@ -71,13 +71,13 @@ public static class ExtremeValues
 
     /// <summary>A law of annual maxima whose location moves in a straight line.</summary>
     /// <param name="annualMaxima">One maximum for each year. Years may be missing.</param>
-    /// <param name="law">The family.</param>
+    /// <param name="family">GEV, or Gumbel.</param>
     /// <param name="scaleMoves">Whether the logarithm of the scale moves too.</param>
     /// <param name="covariate">Something else for the law to follow, by year. For future years it gives the scenario.</param>
     /// <param name="followsYear">False to follow the covariate alone.</param>
     public static TrendFit FitTrend(
         IEnumerable<(int Year, double Value)> annualMaxima,
-        TrendLaw law = TrendLaw.Gev,
+        TrendFamily family = TrendFamily.Gev,
         bool scaleMoves = false,
         Func<int, double>? covariate = null,
         bool followsYear = true
@@ -102,7 +102,7 @@ public static class ExtremeValues
                 "There is nothing for the law to follow. Give a covariate, or leave followsYear true."
             );
         if (covariate is null)
-            return new(maxima, law == TrendLaw.Gev, scaleMoves, followsYear, null);
+            return new(maxima, family == TrendFamily.Gev, scaleMoves, followsYear, null);
 
         double Checked(int year) => Require.Finite(covariate(year), $"The covariate of {year}");
         double[] values = [.. maxima.Select(m => Checked(m.Year))];
@@ -111,7 +111,7 @@ public static class ExtremeValues
             throw new ArgumentException(
                 "The covariate is constant, or moves just as the year does. Change it, or set followsYear to false."
             );
-        return new(maxima, law == TrendLaw.Gev, scaleMoves, followsYear, Checked);
+        return new(maxima, family == TrendFamily.Gev, scaleMoves, followsYear, Checked);
     }
 
     /// <summary>The mean excess and the Pareto fit above each of some thresholds, from the least peak to where ten are left.</summary>

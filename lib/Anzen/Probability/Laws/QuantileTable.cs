@@ -1,75 +1,92 @@
-using System.Runtime.CompilerServices;
+using Anzen.Numerics.Simd;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace Anzen.Probability.Laws;
 
 /// <summary>
-/// x(u) as short polynomials, for simulating any law whose quantile has no vector form. Each piece is checked against
-/// the law, and one that misses (at an atom, or hard against a bound) is left to the law itself.
+/// x(u) as short polynomials, by which any law is simulated with vector instructions. A piece is made when a sample first
+/// falls into it, and checked against the law. One that misses, as at a kink or an atom, is split into shorter ones.
 /// </summary>
-internal sealed class QuantileTable
+internal sealed class QuantileTable(Distribution law)
 {
-    private const int Terms = 8,
-        PerUnit = 8,
-        Pieces = 17 * PerUnit;
-    private const double Start = -8.5;
+    private const int Parts = 8;
+    private const int MostSplits = 3;
+
+    /// <summary>The error allowed in x, as the change in u that would cause it.</summary>
+    private const double ErrorInU = 1e-10;
+
+    private const double Rounding = 1e-15;
+
+    // Chebyshev and Lobatto's nodes include the ends, so no kink can hide beyond them.
     private static readonly double[] Nodes =
     [
-        .. Enumerable.Range(0, Terms).Select(k => 0.5 * Math.Cos(Math.PI * (k + 0.5) / Terms)),
+        .. Enumerable.Range(0, Quintics.Terms).Select(k => -0.5 * Math.Cos(Math.PI * k / (Quintics.Terms - 1))),
     ];
+
+    private static readonly double[] Checks = [-0.3, 0, 0.3];
+
     private static readonly Matrix<double> Interpolate = CreateMatrix
-        .Dense(Terms, Terms, (i, j) => Math.Pow(Nodes[i], j))
+        .Dense(Quintics.Terms, Quintics.Terms, (i, j) => Math.Pow(Nodes[i], j))
         .Inverse();
 
-    private readonly Distribution _law;
-    private readonly double[] _coefficients = new double[Pieces * Terms];
+    private readonly Quintics _vectors = new();
+    private readonly Piece?[] _pieces = new Piece?[Quintics.Pieces];
+    private readonly double _lower = law.Lower;
+    private readonly double _upper = law.Upper;
 
-    public QuantileTable(Distribution law)
+    public void Apply(Span<double> scores)
     {
-        _law = law;
-        for (int piece = 0; piece < Pieces; piece++)
+        while (scores.Length > 0)
         {
-            double Exact(double t) => law.FromStandardNormal(Start + ((piece + 0.5 + t) / PerUnit));
-            double middle = Exact(0),
-                rise = Exact(0.5) - Exact(-0.5);
-            double[] c = (Interpolate * CreateVector.Dense(Terms, k => Exact(Nodes[k]) - middle)).ToArray();
-            c[0] += middle;
-
-            // An error of 1e-9 of the piece's rise is about 1e-10 in u.
-            if (
-                !((double[])[-0.5, 0, 0.5]).All(t =>
-                    Math.Abs(Polynomial(c, t) - Exact(t)) <= (1e-9 * rise) + (1e-15 * Math.Abs(middle))
-                )
-            )
-                c[0] = double.NaN;
-            c.CopyTo(_coefficients, piece * Terms);
+            scores = scores[_vectors.Evaluate(scores, _lower, _upper)..];
+            int stuck = Math.Min(4, scores.Length);
+            foreach (ref double score in scores[..stuck])
+                score = At(score);
+            scores = scores[stuck..];
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply(Span<double> values)
+    // Two threads may make the same piece. They make it alike, so no result depends on which is kept.
+    private double At(double u)
     {
-        double lower = _law.Lower,
-            upper = _law.Upper;
-        foreach (ref double value in values)
+        var (index, place) = Quintics.Find(u);
+        if (index is not { } top)
+            return law.FromStandardNormal(u);
+        var piece = _pieces[top] ??= TopPiece(top);
+        for (int splits = 0; piece.Terms is null; splits++)
         {
-            double position = (value - Start) * PerUnit;
-            int piece = double.ConvertToIntegerNative<int>(position);
-            double x = position is >= 0 and < Pieces
-                ? Polynomial(_coefficients.AsSpan(piece * Terms, Terms), position - piece - 0.5)
-                : double.NaN;
-            value = x >= lower && x <= upper ? x : _law.FromStandardNormal(value);
+            if (splits == MostSplits)
+                return law.FromStandardNormal(u);
+            int part = Math.Clamp((int)((place + 0.5) * Parts), 0, Parts - 1);
+            double offset = ((part + 0.5) / Parts) - 0.5;
+            piece = piece.Shorter[part] ??= Fit(piece.Middle + (offset * piece.Width), piece.Width / Parts);
+            place = (place - offset) * Parts;
         }
+        return Math.Clamp(Quintics.Sum(piece.Terms, place), _lower, _upper);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Polynomial(ReadOnlySpan<double> c, double t)
+    private Piece TopPiece(int index)
     {
-        double t2 = t * t;
-        return (c[7] * t * t2 * t2 * t2)
-            + (t2 * t2 * (c[4] + (c[5] * t) + (c[6] * t2)))
-            + (t2 * (c[2] + (c[3] * t)))
-            + (c[1] * t)
-            + c[0];
+        var piece = Fit(Quintics.MiddleOf(index), Quintics.PieceWidth);
+        if (piece.Terms is not null)
+            _vectors.Set(index, piece.Terms);
+        return piece;
     }
+
+    private Piece Fit(double middle, double width)
+    {
+        double Exact(double place) => law.FromStandardNormal(middle + (place * width));
+        double[] values = Array.ConvertAll(Nodes, Exact);
+        double[] terms = (Interpolate * CreateVector.Dense(Quintics.Terms, k => values[k] - values[0])).ToArray();
+        terms[0] += values[0];
+
+        double slope = (values[^1] - values[0]) / width;
+        double allowed = (ErrorInU * slope) + (Rounding * Math.Abs(terms[0]));
+        bool Fits(double place) => Math.Abs(Quintics.Sum(terms, place) - Exact(place)) <= allowed;
+        bool isGood = double.IsFinite(allowed) && Array.TrueForAll(Checks, Fits);
+        return isGood ? new(middle, width, terms, []) : new(middle, width, null, new Piece?[Parts]);
+    }
+
+    /// <summary>A stretch of u, with its polynomial or else the shorter pieces that have been made of it.</summary>
+    private sealed record Piece(double Middle, double Width, double[]? Terms, Piece?[] Shorter);
 }

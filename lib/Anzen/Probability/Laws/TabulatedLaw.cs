@@ -1,17 +1,27 @@
+using System.Runtime.CompilerServices;
 using Anzen.Numerics;
+using Anzen.Numerics.Simd;
 
 namespace Anzen.Probability.Laws;
 
 /// <summary>A CDF that runs straight from point to point, from 0 to 1. Two points at one value make an atom.</summary>
 internal sealed class TabulatedLaw : DerivedLaw
 {
+    /// <summary>Its block map is Φ.</summary>
+    private static readonly Distribution UnitUniform = Uniform(0, 1);
+
     private readonly double[] _values;
     private readonly double[] _probabilities;
+
+    // For sampling: the first piece within each of many equal ranges of probability.
+    private readonly int[] _guide;
 
     public TabulatedLaw(string source, List<(double Value, double Probability)> points)
     {
         _values = [.. points.Select(point => point.Value)];
         _probabilities = [.. points.Select(point => point.Probability)];
+        int ranges = 4 * points.Count;
+        _guide = [.. Enumerable.Range(0, ranges + 1).Select(k => PieceOf(_probabilities, (double)k / ranges))];
         Family = "From a " + source;
         var pieces = points
             .Zip(points.Skip(1), (a, b) => (From: a.Value, To: b.Value, Share: b.Probability - a.Probability))
@@ -39,6 +49,23 @@ internal sealed class TabulatedLaw : DerivedLaw
     internal override string Family { get; }
 
     internal override double[] Atoms { get; }
+
+    // A kink at every point would defeat a table of polynomials in u, so only Φ comes from one.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal override void FromStandardNormal(Span<double> block)
+    {
+        Span<double> buffer = stackalloc double[Rows.Length];
+        for (int start = 0; start < block.Length; start += Rows.Length)
+        {
+            var scores = block.Slice(start, Math.Min(Rows.Length, block.Length - start));
+            var tails = buffer[..scores.Length];
+            for (int i = 0; i < scores.Length; i++)
+                tails[i] = -Math.Abs(scores[i]);
+            UnitUniform.FromStandardNormal(tails);
+            for (int i = 0; i < scores.Length; i++)
+                scores[i] = FromTail(tails[i], isUpper: scores[i] > 0);
+        }
+    }
 
     private protected override double DensityAt(double x) => x == Upper ? 0 : SlopeOf(PieceOf(_values, x));
 
@@ -68,6 +95,22 @@ internal sealed class TabulatedLaw : DerivedLaw
             (low, high) = starts[middle] <= value ? (middle, high) : (low, middle);
         }
         return low;
+    }
+
+    // It measures from the end of the piece that is nearer the tail, which keeps a small tail's digits.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double FromTail(double tail, bool isUpper)
+    {
+        int side = isUpper ? 1 : 0;
+        double sign = 1 - (2 * side);
+        double below = side + (sign * tail);
+        int piece = _guide[(int)(below * (_guide.Length - 1))];
+        while (piece < _values.Length - 2 && _probabilities[piece + 1] < below)
+            piece++;
+        double beyond = (side - _probabilities[piece + side]) + (sign * tail);
+        double width = _probabilities[piece + 1] - _probabilities[piece];
+        double step = width > 0 ? beyond / width * (_values[piece + 1] - _values[piece]) : 0;
+        return Math.Clamp(_values[piece + side] + step, _values[piece], _values[piece + 1]);
     }
 
     private double SlopeOf(int piece) =>

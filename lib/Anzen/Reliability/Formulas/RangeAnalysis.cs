@@ -10,18 +10,19 @@ internal static class RangeAnalysis
     /// <summary>Nothing is known, and the value may be undefined. It spreads through every later step.</summary>
     private static readonly (double Low, double High) Unknown = (double.NaN, double.NaN);
 
-    public static (double Low, double High) Of(Tape tape)
+    public static (double Low, double High) Of(Tape tape) =>
+        OfSteps(tape, [.. tape.Variables.Select(variable => Support(variable.Distribution))])[^1];
+
+    /// <summary>The range of every step, when the variables keep within these.</summary>
+    public static (double Low, double High)[] OfSteps(Tape tape, (double Low, double High)[] variables)
     {
         var ranges = new (double Low, double High)[tape.Steps.Length];
         for (int i = 0; i < ranges.Length; i++)
         {
             var s = tape.Steps[i];
-            ranges[i] =
-                s.Op == Op.Variable
-                    ? Support(tape.Variables[s.A].Distribution)
-                    : Apply(s, ranges[s.A], ranges[s.B], ranges[s.C]);
+            ranges[i] = s.Op == Op.Variable ? variables[s.A] : Apply(s, ranges[s.A], ranges[s.B], ranges[s.C]);
         }
-        return ranges[^1];
+        return ranges;
     }
 
     // A bound that carries no probability is never reached.

@@ -9,6 +9,9 @@ namespace Anzen.Reliability.Simulation;
 internal sealed class CrudeMonteCarlo(Session session)
     : Simulator(session, EstimationMethod.MonteCarlo, 64 * Rows.Length, 0)
 {
+    /// <summary>A shorter run would spend longer on making the screen than it saves.</summary>
+    private const long FewestToScreen = 100_000;
+
     /// <summary>
     /// The 95% interval of a proportion: Clopper and Pearson's for few failures or few survivals, else Wilson's.
     /// </summary>
@@ -29,7 +32,11 @@ internal sealed class CrudeMonteCarlo(Session session)
         return ((centre - half) / (n + (Z95 * Z95)), (centre + half) / (n + (Z95 * Z95)));
     }
 
-    protected override Tally RunChunk(Workspace workspace, int units) => ByBlocks(workspace, units, Score);
+    protected override Tally RunChunk(Workspace workspace, int units)
+    {
+        bool isWorthScreening = UnitsAsked >= FewestToScreen && !Session.LimitState.HasPlainFunction;
+        return ByBlocks(workspace, units, isWorthScreening ? ScreenOrScore : Score);
+    }
 
     protected override ProbabilityEstimate Summarise(Tally total)
     {
@@ -57,6 +64,15 @@ internal sealed class CrudeMonteCarlo(Session session)
             }
             return null;
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void ScreenOrScore(Workspace workspace, int count, ref Tally tally)
+    {
+        if (workspace.Screen.CountFailures(count) is { } failed)
+            tally.Sum += failed;
+        else
+            Score(workspace, count, ref tally);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -23,6 +23,9 @@ internal abstract class Simulator(Session session, EstimationMethod method, int 
 
     protected Session Session => session;
 
+    /// <summary>The size of the extension that is now running.</summary>
+    protected long UnitsAsked { get; private set; }
+
     protected virtual Formulas.Tape Tape => session.LimitState.Tape;
 
     /// <summary>Whether the last extension stopped at the limit of calls.</summary>
@@ -37,7 +40,7 @@ internal abstract class Simulator(Session session, EstimationMethod method, int 
     /// <summary>Adds units, as far as the limit of calls allows, and gives the estimate from all so far.</summary>
     public ProbabilityEstimate Extend(long units)
     {
-        _done = 0;
+        (_done, UnitsAsked) = (0, units);
         session.Stage = () => (method, (double)Interlocked.Read(ref _done) / units);
         WasCutShort = !TryAdd(units);
         session.Tick(always: true);

@@ -17,6 +17,15 @@ internal sealed class Workspace(Session session, Tape tape, int spareRows)
     /// <summary>Rows for the method's own use.</summary>
     public Rows Spare { get; } = new(spareRows);
 
+    /// <summary>Counts failures quickly where it can. It is made on first use, which tabulates the laws.</summary>
+    public Screen Screen => field ??= new(session.LimitState, this);
+
+    /// <summary>The row that holds a variable's values.</summary>
+    public Span<double> Variable(int i) => _evaluator.Rows[i];
+
+    /// <summary>g at the values that the variables' rows hold.</summary>
+    public ReadOnlySpan<double> EvaluateVariables(int count) => _evaluator.Evaluate(count);
+
     public void DrawNormals()
     {
         for (int i = 0; i < _space.Laws.Length; i++)
