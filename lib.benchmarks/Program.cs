@@ -24,6 +24,7 @@ var suites = new Dictionary<string, Action>
 {
     ["reliability"] = ReliabilityBenchmark.Run,
     ["laws"] = LawBenchmark.Run,
+    ["coverage"] = CoverageBenchmark.Run,
     ["sensitivity"] = SensitivityBenchmark.Run,
     ["learning"] = LearningBenchmark.Run,
     ["life"] = LifeBenchmark.Run,

@@ -60,6 +60,6 @@ public class RuleErrorTests
     {
         var sum = new LoadCombination(PulseProcess.Permanent("A", Distribution.Normal(10, 1)));
         var refusal = Assert.Throws<ArgumentOutOfRangeException>(() => sum.RiskRatio(beta, CombinationRule.Nested));
-        Assert.Equal("beta", refusal.ParamName);
+        Assert.Equal("targetBeta", refusal.ParamName);
     }
 }

@@ -78,43 +78,14 @@ public class ExtremeValueTests
         Close([20, 3, -0.2], [gev.Location, gev.Scale, gev.Shape], 0.005);
     }
 
+    // The benchmark "coverage" holds the fits by L-moments to the same range.
     [Theory]
-    [
-        InlineData("gumbel", FitMethod.MaximumLikelihood),
-        InlineData("gumbel", FitMethod.Moments),
-        InlineData("gev", FitMethod.MaximumLikelihood)
-    ]
-    [
-        InlineData("gev", FitMethod.LMoments),
-        InlineData("pareto", FitMethod.MaximumLikelihood),
-        InlineData("pareto", FitMethod.LMoments)
-    ]
-    public void Intervals_cover_the_100_year_level(string family, FitMethod method)
-    {
-        var law = family switch
-        {
-            "gumbel" => Distribution.Gev(20, 3, 0),
-            "gev" => Distribution.Gev(20, 3, 0.1),
-            _ => Distribution.GeneralisedPareto(0, 1, 0.1),
-        };
-        Assert.InRange(
-            Enumerable
-                .Range(10_000, 200)
-                .Select(seed => law.Sample(50, seed))
-                .Select(x =>
-                    family switch
-                    {
-                        "gumbel" => ExtremeValues.FitGumbel(x, method),
-                        "gev" => ExtremeValues.FitGev(x, method),
-                        _ => ExtremeValues.FitPareto(x, 0, 50, method),
-                    }
-                )
-                .Select(fit => fit.ReturnLevel(100))
-                .Count(r => r.Lower < law.UpperQuantile(0.01) && law.UpperQuantile(0.01) < r.Upper),
-            180,
-            199
-        );
-    }
+    [InlineData("gumbel", FitMethod.MaximumLikelihood)]
+    [InlineData("gumbel", FitMethod.Moments)]
+    [InlineData("gev", FitMethod.MaximumLikelihood)]
+    [InlineData("pareto", FitMethod.MaximumLikelihood)]
+    public void Intervals_cover_the_100_year_level(string family, FitMethod method) =>
+        Assert.InRange(LevelCoverage.Of(family, method), 180, 199);
 
     [Fact]
     public void A_storm_of_several_days_counts_once()

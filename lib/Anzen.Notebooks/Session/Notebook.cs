@@ -1,5 +1,4 @@
 using Anzen.Data;
-using Anzen.Notebooks.Hosting;
 
 namespace Anzen.Notebooks;
 
@@ -13,7 +12,7 @@ public static class Notebook
     public static string Folder { get; internal set; } = Environment.CurrentDirectory;
 
     /// <summary>Shows how far a long calculation has come: in the terminal under <c>anzen run</c>, else in the cell.</summary>
-    public static IProgress<object> Progress { get; } = new ProgressLine();
+    public static ProgressLine Progress { get; } = new();
 
     /// <summary>True under <c>anzen run</c>, where each cell runs once and in order.</summary>
     internal static bool IsHosted { get; set; }

@@ -21,15 +21,8 @@ public class CoverageTests
     [InlineData("RP57"), InlineData("RP77"), InlineData("RP89"), InlineData("RP107"), InlineData("RP111")]
     public void Importance_sampling(string name) => Covers(name, (g, seed) => g.ImportanceSampling(10_000, seed));
 
-    [
-        Theory,
-        InlineData("four-branch"),
-        InlineData("RP25"),
-        InlineData("RP28"),
-        InlineData("RP54"),
-        InlineData("RP77"),
-        InlineData("RP111")
-    ]
+    // The benchmark "coverage" holds five more problems to the same range.
+    [Theory, InlineData("four-branch")]
     public void Subset_simulation(string name) => Covers(name, (g, seed) => g.SubsetSimulation(runs: 10, seed));
 
     [Theory, InlineData("RP35"), InlineData("RP111")]
