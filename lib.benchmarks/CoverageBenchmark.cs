@@ -4,7 +4,9 @@ using Anzen.Tests.Reliability;
 
 namespace Anzen.Benchmarks;
 
-/// <summary>The checks of 95% intervals that are too long for the tests. The run fails if one covers under 90%.</summary>
+/// <summary>
+/// The checks of 95% intervals that are too long for the tests. The run fails if one covers under 90%.
+/// </summary>
 internal static class CoverageBenchmark
 {
     private const int Seeds = 200;

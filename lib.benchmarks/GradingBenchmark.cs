@@ -32,7 +32,8 @@ internal static class GradingBenchmark
                 "| Students | With full marks | assign, seconds | grade, seconds | Again |\n|--:|--:|--:|--:|--:|"
             );
             Console.WriteLine(
-                $"| {rows.Count} | {rows.Count(row => row["total"] == row["possible"])} | {assign:0.0} | {grade:0.0} | {again:0.0} |"
+                $"| {rows.Count} | {rows.Count(row => row["total"] == row["possible"])} | {assign:0.0} | "
+                    + $"{grade:0.0} | {again:0.0} |"
             );
         }
         finally

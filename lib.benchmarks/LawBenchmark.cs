@@ -4,7 +4,9 @@ using Anzen.Uncertainty;
 
 namespace Anzen.Benchmarks;
 
-/// <summary>Each kind of law as a resistance that is correlated with a Gumbel load, in every sampling method, on one core.</summary>
+/// <summary>
+/// Each kind of law as a resistance that is correlated with a Gumbel load, in every sampling method, on one core.
+/// </summary>
 internal static class LawBenchmark
 {
     public static void Run()
@@ -24,7 +26,8 @@ internal static class LawBenchmark
             ("From a CDF", Distribution.FromCdf(x => 1 / (1 + Math.Exp((300 - x) / 16)))),
         ];
         Console.WriteLine(
-            "| Million calls/s | Monte Carlo | Importance sampling | Subset simulation | `Model.Output` |\n|---|--:|--:|--:|--:|"
+            "| Million calls/s | Monte Carlo | Importance sampling | Subset simulation | `Model.Output` "
+                + "|\n|---|--:|--:|--:|--:|"
         );
         foreach (var (name, law) in laws)
         {

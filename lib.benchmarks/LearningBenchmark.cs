@@ -32,7 +32,8 @@ internal static class LearningBenchmark
             Console.WriteLine(
                 $"| {problem.Name} | {problem.LimitState.Variables.Count} | {problem.Probability:0.0e0} "
                     + $"| {problem.PublishedCalls} | {runs.Select(run => (double)run.Calls).Median():F0} "
-                    + $"| {runs.Max(run => run.Calls)} | {runs.Count(run => Error(run) <= 0.1)} | {runs.Max(Error):0.0%} "
+                    + $"| {runs.Max(run => run.Calls)} | {runs.Count(run => Error(run) <= 0.1)} | "
+                    + $"{runs.Max(Error):0.0%} "
                     + $"| {covered} | {runs.Count(run => run.Warnings.Count > 0)} | {secondsPerCall:F2} |"
             );
         }

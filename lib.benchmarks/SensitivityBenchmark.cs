@@ -52,8 +52,8 @@ internal static class SensitivityBenchmark
 
     private static void Coverage()
     {
-        int[] budgets = [500, 5000];
-        Console.WriteLine("| Worst coverage | Sobol, 500 calls | 5,000 | Shapley, 500 calls | 5,000 |");
+        int[] budgets = [500, 50_000];
+        Console.WriteLine("| Worst coverage | Sobol, 500 calls | 50,000 | Shapley, 500 calls | 50,000 |");
         Console.WriteLine("|---|--:|--:|--:|--:|");
         foreach (var known in KnownModel.All)
         {

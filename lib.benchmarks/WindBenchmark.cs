@@ -23,7 +23,8 @@ internal static class WindBenchmark
             "NDBC",
             "#YY  MM DD hh mm WDIR WSPD GST  WVHT   DPD   APD MWD   PRES  ATMP  WTMP  DEWP  VIS  TIDE",
             (time, speed) =>
-                $"{time:yyyy MM dd HH mm} 231  1.6 {speed, 4:F1} 99.00 99.00 99.00 999 1017.3  15.7  13.5 999.0 99.0 99.00"
+                $"{time:yyyy MM dd HH mm} 231  1.6 {speed, 4:F1} 99.00 99.00 99.00 999 1017.3  15.7  13.5 "
+                + "999.0 99.0 99.00"
         ),
     ];
 

@@ -16,7 +16,9 @@ public sealed partial class ManualTests : IDisposable
 
     private readonly Workspace _workspace = new();
 
-    /// <summary>A sample that starts with # is a set-up line or a whole program, which the tests of the command cover.</summary>
+    /// <summary>
+    /// A sample that starts with # is a set-up line or a whole program, which the tests of the command cover.
+    /// </summary>
     [Fact]
     public async Task Every_sample_runs_and_prints_the_number_in_its_comment()
     {

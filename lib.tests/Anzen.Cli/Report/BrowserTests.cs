@@ -6,7 +6,9 @@ public sealed class BrowserTests : IDisposable
 
     public void Dispose() => _user.Dispose();
 
-    /// <summary>Checks the report that ANZEN_REPORT names, or else one made here from the sample and Chou's paper.</summary>
+    /// <summary>
+    /// Checks the report that ANZEN_REPORT names, or else one made here from the sample and Chou's paper.
+    /// </summary>
     [Fact]
     public async Task Every_page_draws_its_charts_and_maths_without_a_network_or_an_error()
     {
@@ -44,7 +46,8 @@ public sealed class BrowserTests : IDisposable
     {
         string page = _user.Write(
             "page.html",
-            "<html><title></title><script src=\"gone.js\"></script><div class=\"anzen-chart\"></div><script>Plotly.newPlot()</script></html>"
+            "<html><title></title><script src=\"gone.js\"></script><div "
+                + "class=\"anzen-chart\"></div><script>Plotly.newPlot()</script></html>"
         );
 
         var state = await Browser.OpenAsync(page, _user);

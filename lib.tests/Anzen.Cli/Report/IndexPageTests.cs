@@ -22,7 +22,8 @@ public sealed class IndexPageTests
         ];
 
         Assert.Matches(
-            "(?s)>The tour<.*00-tour.html.*>Studies<.*\"s.html.*>Assignments<.*\"a.html.*>Other notebooks<.*detour.html",
+            "(?s)>The tour<.*00-tour.html.*>Studies<.*\"s.html.*>Assignments<.*\"a.html.*>Other "
+                + "notebooks<.*detour.html",
             IndexPage.Render(runs, "", new PageFrame(""))
         );
     }

@@ -45,14 +45,16 @@ public sealed class WindPublisherTests : IDisposable
         41 * Knot
     )]
     [InlineData(
-        "#YY  MM DD hh mm WDIR WSPD GST\n#yr  mo dy hr mn degT m/s  m/s\n2001 02 01 00 10 999 99.0 8.5\n2001 02 01 00 00 231  6.5  MM\n",
+        "#YY  MM DD hh mm WDIR WSPD GST\n#yr  mo dy hr mn degT m/s  m/s\n2001 02 01 00 10 999 99.0 8.5\n2001 "
+            + "02 01 00 00 231  6.5  MM\n",
         6.5,
         480,
         8.5
     )]
     [InlineData("time,wspd,wpgt\n2001-01-01 00:00:00,36,54\n2001-01-01 01:00:00,18,72\n", 10, 3600, 20)]
     [InlineData(
-        "latitude,utc_offset_seconds\n1,0\n\ntime,wind_speed_10m_max (mp/h),wind_gusts_10m_max (kn)\n2001-01-01,10,10\n",
+        "latitude,utc_offset_seconds\n1,0\n\ntime,wind_speed_10m_max (mp/h),wind_gusts_10m_max "
+            + "(kn)\n2001-01-01,10,10\n",
         4.4704,
         null,
         10 * Knot
@@ -73,7 +75,8 @@ public sealed class WindPublisherTests : IDisposable
     [InlineData("STATIONS_ID;MESS_DATUM;FX;FM;eor\n1;20010101;  18.0;5.0;eor\n")]
     [InlineData("date,tavg,tmin,tmax,wdir,wspd,wpgt\n2001-01-01,1,0,2,90,20,64.8\n")]
     [InlineData(
-        "\"Daily observations for a town, a state\"\n\n,Date,Speed of maximum wind gust (km/h),Time of maximum wind gust,9am wind speed (km/h)\n,2001-01-1,64.8,14:10,Calm\n"
+        "\"Daily observations for a town, a state\"\n\n,Date,Speed of maximum wind gust (km/h),Time of maximum "
+            + "wind gust,9am wind speed (km/h)\n,2001-01-1,64.8,14:10,Calm\n"
     )]
     public void A_daily_mean_or_a_reading_at_nine_is_no_maximum(string text)
     {
@@ -104,7 +107,8 @@ public sealed class WindPublisherTests : IDisposable
     {
         var record = WindRecord.Read(
             _files.Text(
-                "A TOWN, A STATE\nVARIABLE 1 = FASTEST MILE WIND SPEED (MPH)\n\nSPEED   YEAR\n------------\n 80     1945\n 60     1946\n"
+                "A TOWN, A STATE\nVARIABLE 1 = FASTEST MILE WIND SPEED (MPH)\n\nSPEED   YEAR\n------------\n "
+                    + "80     1945\n 60     1946\n"
             )
         );
 

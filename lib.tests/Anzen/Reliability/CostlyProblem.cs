@@ -5,7 +5,8 @@ namespace Anzen.Tests.Reliability;
 
 /// <summary>
 /// Standard problems of active learning, as plain functions. The probabilities come from quadrature or Sobol points.
-/// The published counts are second-hand, after Echard et al. (2011, 2013), Marelli and Sudret (2018) and Dubourg (2011).
+/// The published counts are second-hand, after Echard et al. (2011, 2013), Marelli and Sudret (2018) and Dubourg
+/// (2011).
 /// </summary>
 internal sealed record CostlyProblem(string Name, double Probability, int PublishedCalls, LimitState LimitState)
 {

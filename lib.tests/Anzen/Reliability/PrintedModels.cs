@@ -7,7 +7,9 @@ namespace Anzen.Tests.Reliability;
 /// <summary>Plain functions that round their result, as a solver does when it prints it.</summary>
 internal static class PrintedModels
 {
-    /// <summary>The index of the exact truss, from an independent search, and its probability, by Sobol points.</summary>
+    /// <summary>
+    /// The index of the exact truss, from an independent search, and its probability, by Sobol points.
+    /// </summary>
     public const double TrussBeta = 3.172;
     public const double TrussProbability = 0.0015178;
 
@@ -39,7 +41,9 @@ internal static class PrintedModels
         return new(point => Print(point.Values.Take(30).Sum(), digits) - point["x31"], variables);
     }
 
-    /// <summary>z times a sum rounded to two decimals, against a load. Without the rounding, z = 1 gives β = 3.</summary>
+    /// <summary>
+    /// z times a sum rounded to two decimals, against a load. Without the rounding, z = 1 gives β = 3.
+    /// </summary>
     public static LimitState SizedSum(double z)
     {
         var variables = Problem.Variables([

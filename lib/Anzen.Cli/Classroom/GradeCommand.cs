@@ -9,7 +9,9 @@ using Anzen.Notebooks.Hosting;
 
 namespace Anzen.Cli.Classroom;
 
-/// <summary><c>anzen grade</c>: marks the submissions, and writes the gradebook, the feedback and the LMS's file.</summary>
+/// <summary>
+/// <c>anzen grade</c>: marks the submissions, and writes the gradebook, the feedback and the LMS's file.
+/// </summary>
 internal sealed class GradeCommand
 {
     private const string CacheFolder = ".runs";
@@ -71,11 +73,13 @@ internal sealed class GradeCommand
             Disk.Same(Path.Combine(folder, name), list) || Disk.Same(Path.Combine(folder, name), source);
         if (Disk.Same(folder, source) || ClassReport.Replaced.Any(IsInput))
             throw new UsageException(
-                $"The output in {folder} could overwrite a submission or the class list. Choose another folder with --out."
+                $"The output in {folder} could overwrite a submission or the class list. "
+                    + "Choose another folder with --out."
             );
     }
 
-    // The master is solved while the files are read, and once more if a copy has other numbers than its owner's id gives.
+    // The master is solved while the files are read, and once more if a copy has other numbers than its owner's id
+    // gives.
     private static async Task<(Submissions, IReadOnlyList<AnswerKey>)> ReadAndSolveAsync(
         Func<Submissions> read,
         Master master,
@@ -104,9 +108,8 @@ internal sealed class GradeCommand
         {
             var grade = grades[i] = await gradeOne(submissions.OfStudents[i], keys[i]);
             string marks = grade.Total is { } total ? $"{total}" : "-";
-            output.WriteLine(
-                $"{grade.StatusName, -10} {grade.Student.Id}  {marks}/{grade.Possible}  {Gradebook.Summary(grade)}".TrimEnd()
-            );
+            string result = $"{grade.StatusName, -10} {grade.Student.Id}  {marks}/{grade.Possible}";
+            output.WriteLine($"{result}  {Gradebook.Summary(grade)}".TrimEnd());
         });
         return grades;
     }
@@ -133,7 +136,8 @@ internal sealed class GradeCommand
             .Select(count => $"{count.Value} {count.Key}");
         output.WriteLine($"Read the written answers in {ReviewPage.Name}, and enter your marks in {MarksFile.Name}.");
         output.WriteLine(
-            $"{string.Join(", ", counts)}, {submissions.Unknown.Count} unknown. Gradebook: {Path.Combine(folder, Gradebook.Name)}"
+            $"{string.Join(", ", counts)}, {submissions.Unknown.Count} unknown. "
+                + $"Gradebook: {Path.Combine(folder, Gradebook.Name)}"
         );
     }
 

@@ -58,7 +58,9 @@ internal sealed class Work
         return values.Concat(copied).Select(BareNumber).OfType<double>();
     }
 
-    /// <summary>A cell without the last expression, which is there only to be shown. Making a table takes long.</summary>
+    /// <summary>
+    /// A cell without the last expression, which is there only to be shown. Making a table takes long.
+    /// </summary>
     public static string WithoutDisplay(string code)
     {
         var root = CSharpSyntaxTree.ParseText(code, AsScript).GetCompilationUnitRoot();

@@ -40,7 +40,8 @@ internal static class RunCommand
         var figures = new Option<bool>("--figures")
         {
             Description =
-                $"Also saves each chart as SVG and PNG. Needs Chromium, Chrome or Edge, or a browser named by {Chromium.Setting}.",
+                "Also saves each chart as SVG and PNG. "
+                + $"Needs Chromium, Chrome or Edge, or a browser named by {Chromium.Setting}.",
         };
         var noPictures = new Option<bool>("--no-pictures")
         {

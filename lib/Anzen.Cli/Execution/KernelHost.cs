@@ -43,7 +43,8 @@ internal sealed class KernelHost : IDisposable
         if (cell.Language != Cell.CSharp)
         {
             Fail(
-                $"This cell is written in {cell.Language}, and anzen runs only C#. Rewrite it in C#, or make it a Markdown cell."
+                $"This cell is written in {cell.Language}, and anzen runs only C#. "
+                    + "Rewrite it in C#, or make it a Markdown cell."
             );
             return false;
         }
@@ -62,7 +63,9 @@ internal sealed class KernelHost : IDisposable
         return _errors.Count == 0;
     }
 
-    /// <summary>Runs every cell so far once more, with fresh variables and without compiling, and says whether all succeeded.</summary>
+    /// <summary>
+    /// Runs every cell so far once more, with fresh variables and without compiling, and says whether all succeeded.
+    /// </summary>
     public async Task<bool> RunAgainAsync()
     {
         _errors.Clear();

@@ -32,7 +32,9 @@ internal sealed record RunOptions(
     /// <summary>Whether to report the numeric variables after each cell, and no output but errors.</summary>
     public bool ValuesOnly { get; init; }
 
-    /// <summary>Whether the cells are a student's, so that nothing is fetched and a bad directive spoils no cell.</summary>
+    /// <summary>
+    /// Whether the cells are a student's, so that nothing is fetched and a bad directive spoils no cell.
+    /// </summary>
     public bool IsGrading { get; init; }
 
     /// <summary>The ids for which a master runs again after its last cell, each giving an answer key.</summary>

@@ -164,7 +164,9 @@ internal static class NotebookRunner
         }
     }
 
-    /// <summary>The copy of this program that the build compiled ahead for this platform, or else this program itself.</summary>
+    /// <summary>
+    /// The copy of this program that the build compiled ahead for this platform, or else this program itself.
+    /// </summary>
     private static string WorkerProgram()
     {
         string own = typeof(Worker).Assembly.Location;

@@ -38,7 +38,9 @@ internal sealed class ScriptKernel : Kernel, IKernelCommandHandler<SubmitCode>
 
     private readonly bool _isGrading;
 
-    /// <summary>While grading, no value is displayed, and a cell survives a <c>using</c> of a package that was not fetched.</summary>
+    /// <summary>
+    /// While grading, no value is displayed, and a cell survives a <c>using</c> of a package that was not fetched.
+    /// </summary>
     public ScriptKernel(bool isGrading)
         : base("csharp") => (KernelInfo.LanguageName, _isGrading) = ("C#", isGrading);
 

@@ -8,7 +8,9 @@ using Anzen.Notebooks.Hosting;
 
 namespace Anzen.Cli.Packages;
 
-/// <summary>Honours <c>#r "nuget: Name, version"</c>, by having the SDK restore a project that names the package.</summary>
+/// <summary>
+/// Honours <c>#r "nuget: Name, version"</c>, by having the SDK restore a project that names the package.
+/// </summary>
 internal sealed partial class PackageLoader(bool mayFetch)
 {
     private const string AnyVersion = "*";
@@ -53,7 +55,8 @@ internal sealed partial class PackageLoader(bool mayFetch)
 
     private static UsageException Clash(Package held, string need, string cure) =>
         new(
-            $"This notebook runs with {held.Name} {held.Version}, and cannot also load another version, but {need}. {cure}"
+            $"This notebook runs with {held.Name} {held.Version}, and cannot also load another version, but "
+                + $"{need}. {cure}"
         );
 
     // Native libraries are found by name when they are first called.

@@ -18,13 +18,12 @@ internal static class IndexPage
     public static string Render(IReadOnlyList<NotebookRun> runs, string csv, PageFrame frame)
     {
         var groups = runs.ToLookup(GroupOf);
-        string sections = string.Concat(
-            Groups
-                .Where(groups.Contains)
-                .Select(title =>
-                    $"<h2>{(title == Other && groups.Count == 1 ? "Notebooks" : title)}</h2>\n{string.Concat(groups[title].Select(Card))}"
-                )
-        );
+        string Section(string title)
+        {
+            string heading = title == Other && groups.Count == 1 ? "Notebooks" : title;
+            return $"<h2>{heading}</h2>\n{string.Concat(groups[title].Select(Card))}";
+        }
+        string sections = string.Concat(Groups.Where(groups.Contains).Select(Section));
         return frame.Wrap(
             "Anzen report",
             $"""
@@ -39,7 +38,9 @@ internal static class IndexPage
         );
     }
 
-    /// <summary>A paper's notebook scores the paper's own figures and tables; others at most cite a reference.</summary>
+    /// <summary>
+    /// A paper's notebook scores the paper's own figures and tables; others at most cite a reference.
+    /// </summary>
     private static bool IsPaper(NotebookRun run) =>
         run.Score.Any(row => row.Item.Split(' ')[0] is "Figure" or "Table" or "Appendix");
 
@@ -77,7 +78,7 @@ internal static class IndexPage
             )}">a copy for Excel</a>).</p>
             <dl class="key">{string.Concat(
                 Scorecard.ReadingOrder.Select(v =>
-                    $"<dt><span class=\"verdict {Verdicts.Name(v)}\">{Verdicts.Name(v)}</span></dt><dd>{Verdicts.Meaning(v)}</dd>"
+                    $"<dt><span class=\"verdict {Verdicts.Name(v)}\">{Verdicts.Name(v)}</span></dt>" + $"<dd>{Verdicts.Meaning(v)}</dd>"
                 )
             )}</dl>
             """;

@@ -30,16 +30,19 @@ internal static partial class JupyterFile
         return IpynbFormat.Write(cells, RunRecord.ToJson(run));
     }
 
-    /// <summary>Makes the relative paths of #load, #r and #!import lead to the same files from the output folder.</summary>
+    /// <summary>
+    /// Makes the relative paths of #load, #r and #!import lead to the same files from the output folder.
+    /// </summary>
     private static string Repoint(string code, string sourceFolder, string outFolder) =>
         FileDirective()
             .Replace(code, match =>
             {
                 string path = match.Groups["path"].Value;
                 string file = Path.Combine(sourceFolder, path);
-                return Path.IsPathRooted(path) || !File.Exists(file)
-                    ? match.Value
-                    : $"{match.Groups["directive"]}\"{Path.GetRelativePath(Disk.RealPath(outFolder), Disk.RealPath(file)).Replace(Path.DirectorySeparatorChar, '/')}\"";
+                if (Path.IsPathRooted(path) || !File.Exists(file))
+                    return match.Value;
+                string relative = Path.GetRelativePath(Disk.RealPath(outFolder), Disk.RealPath(file));
+                return $"{match.Groups["directive"]}\"{relative.Replace(Path.DirectorySeparatorChar, '/')}\"";
             });
 
     private static JsonObject Render(CellOutput output, int executionCount) =>

@@ -40,7 +40,7 @@ internal static class NotebookPage
             )}</nav>
             <main>
             {Problems(run, "")}
-            {(settings.Length > 0 ? $"<p class=\"settings\">Run with {settings}. Figures, tables and computed sentences follow these values; the fixed text describes the defaults.</p>" : "")}
+            {(settings.Length > 0 ? RunWith(settings) : "")}
             {(prose.HasTitle ? "" : $"<h1>{prose.TitleHtml}</h1>")}
             {string.Join(
                 '\n',
@@ -55,17 +55,27 @@ internal static class NotebookPage
     }
 
     /// <summary>A notice of what went wrong, with links into <paramref name="page"/>.</summary>
-    public static string Problems(NotebookRun run, string page) =>
-        run.Succeeded
+    public static string Problems(NotebookRun run, string page)
+    {
+        string Where(Failure failure) =>
+            failure.Cell switch
+            {
+                null => failure.Place,
+                0 => $"in {failure.Place}",
+                _ => $"in <a href=\"{page}#cell-{failure.Cell}\">{failure.Place}</a>",
+            };
+        var stops = run.Failures.Select(failure =>
+            $"<p><b>Stopped {Where(failure)}.</b> {HtmlEncode(failure.Message)}</p>"
+        );
+        var misses = run.FailedRows.Select(row => $"<p>{HtmlEncode(Verdicts.DescribeFailed(row))}</p>");
+        return run.Succeeded
             ? ""
-            : "<div class=\"problems\" role=\"alert\">"
-                + string.Concat(
-                    run.Failures.Select(f =>
-                        $"<p><b>Stopped {(f.Cell > 0 ? $"in <a href=\"{page}#cell-{f.Cell}\">{f.Place}</a>" : f.Cell is null ? f.Place : "in " + f.Place)}.</b> {HtmlEncode(f.Message)}</p>"
-                    )
-                )
-                + string.Concat(run.FailedRows.Select(row => $"<p>{HtmlEncode(Verdicts.DescribeFailed(row))}</p>"))
-                + "</div>";
+            : $"<div class=\"problems\" role=\"alert\">{string.Concat([.. stops, .. misses])}</div>";
+    }
+
+    private static string RunWith(string settings) =>
+        $"<p class=\"settings\">Run with {settings}. Figures, tables and computed sentences follow these values; "
+        + "the fixed text describes the defaults.</p>";
 
     private static string RenderCell(Cell cell, NotebookRun run, Prose prose)
     {
@@ -109,11 +119,16 @@ internal static class NotebookPage
         if (output.Data.TryGetValue("text/markdown", out string? markdown))
         {
             var cell = new Cell(1, Cell.Markdown, markdown);
-            return $"<div class=\"prose\">{new Prose(new SourceNotebook(Path.GetFullPath("output"), [cell])).Render(cell)}</div>";
+            var prose = new Prose(new SourceNotebook(Path.GetFullPath("output"), [cell]));
+            return $"<div class=\"prose\">{prose.Render(cell)}</div>";
         }
         if (output.Data.Keys.FirstOrDefault(type => type is "image/png" or "image/jpeg") is { } image)
-            return $"<div class=\"output\"><img alt=\"Cell output\" src=\"data:{image};base64,{HtmlEncode(output.Data[image])}\"></div>";
+        {
+            string source = $"data:{image};base64,{HtmlEncode(output.Data[image])}";
+            return $"<div class=\"output\"><img alt=\"Cell output\" src=\"{source}\"></div>";
+        }
         string style = output.Kind is OutputKind.Error or OutputKind.StandardError ? "output error" : "output";
-        return $"<pre class=\"{style}\">{HtmlEncode(output.Data.GetValueOrDefault(CellOutput.PlainText) ?? output.Data.Values.FirstOrDefault())}</pre>";
+        string? text = output.Data.GetValueOrDefault(CellOutput.PlainText) ?? output.Data.Values.FirstOrDefault();
+        return $"<pre class=\"{style}\">{HtmlEncode(text)}</pre>";
     }
 }

@@ -83,7 +83,8 @@ internal sealed partial class Prose
             .Replace("href=\"#", $"href=\"{Uri.EscapeDataString(_name)}.html#", StringComparison.Ordinal);
     }
 
-    // Jupyter takes \begin{align} and its kin for maths without any dollar signs, and Markdown would eat their backslashes.
+    // Jupyter takes \begin{align} and its kin for maths without any dollar signs, and Markdown would eat their
+    // backslashes.
     private static string WithEnvironmentsAsMaths(string markdown) =>
         CodeOrMaths()
             .Replace(markdown, match => match.Groups["name"].Success ? $"\n\n$$\n{match.Value}\n$$\n\n" : match.Value);

@@ -38,7 +38,8 @@ internal sealed class ReportWriter
     /// <summary>Writes the files that span all notebooks, and returns the path of the index.</summary>
     public string WriteIndex(IReadOnlyList<NotebookRun> runs)
     {
-        // Programs read this file by its header, so it has no byte-order mark. The index offers a copy with one for Excel.
+        // Programs read this file by its header, so it has no byte-order mark. The index offers a copy with one for
+        // Excel.
         string csv = Verdicts.ToCsv(runs);
         Disk.Write(Path.Combine(_folder, "replication.csv"), Encoding.UTF8.GetBytes(csv));
         var records = new JsonObject(

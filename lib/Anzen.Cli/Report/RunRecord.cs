@@ -34,7 +34,8 @@ internal static class RunRecord
         var tables = Sections(run)
             .Where(section => section.Entries.Any())
             .Select(section => $"<h4>{section.Title}</h4><table>{string.Concat(section.Entries.Select(Row))}</table>");
-        return $"<details class=\"record prose\"><summary>To repeat this run</summary>{string.Concat(tables)}</details>";
+        return $"<details class=\"record prose\"><summary>To repeat this run</summary>"
+            + $"{string.Concat(tables)}</details>";
     }
 
     private static KeyValuePair<string, JsonNode?> AsJson(KeyValuePair<string, string> entry) =>

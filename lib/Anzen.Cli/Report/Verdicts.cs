@@ -25,13 +25,17 @@ internal static class Verdicts
             .OrderBy(pair => Array.IndexOf(Scorecard.ReadingOrder, pair.Key))
             .Select(pair => (Name(pair.Key), pair.Value));
 
-    public static string Badges(IReadOnlyList<ScoreRow> rows) =>
-        rows.Count == 0
-            ? ""
-            : $"<p class=\"verdicts\">{string.Join(' ', Count(rows).Select(v => $"<span class=\"verdict {v.Name}\"><b>{v.Count}</b> {v.Name}</span>"))}</p>";
+    public static string Badges(IReadOnlyList<ScoreRow> rows)
+    {
+        var badges = Count(rows).Select(v => $"<span class=\"verdict {v.Name}\"><b>{v.Count}</b> {v.Name}</span>");
+        return rows.Count == 0 ? "" : $"<p class=\"verdicts\">{string.Join(' ', badges)}</p>";
+    }
 
-    public static string DescribeFailed(ScoreRow row) =>
-        $"{row.Item}, {row.Quantity} failed: printed {row.Printed}, computed {row.Computed}, tolerance {row.Tolerance}. {row.Note}".Trim();
+    public static string DescribeFailed(ScoreRow row)
+    {
+        string numbers = $"printed {row.Printed}, computed {row.Computed}, tolerance {row.Tolerance}";
+        return $"{row.Item}, {row.Quantity} failed: {numbers}. {row.Note}".Trim();
+    }
 
     public static string ToCsv(IEnumerable<NotebookRun> runs) =>
         Csv.Write(

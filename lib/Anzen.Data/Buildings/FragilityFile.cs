@@ -5,7 +5,9 @@ using Anzen.Seismic;
 
 namespace Anzen.Data;
 
-/// <summary>A fragility of your own, from a table with a row for each damage state, from the lightest to the worst.</summary>
+/// <summary>
+/// A fragility of your own, from a table with a row for each damage state, from the lightest to the worst.
+/// </summary>
 public sealed partial class FragilityFile
 {
     private const double AssumedIs = 0.4;
@@ -90,7 +92,9 @@ public sealed partial class FragilityFile
     /// <summary>What was assumed, and whether the curves cross.</summary>
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>Reads the table. The medians' header names their measure and unit, as in <c>median PGA (g)</c>.</summary>
+    /// <summary>
+    /// Reads the table. The medians' header names their measure and unit, as in <c>median PGA (g)</c>.
+    /// </summary>
     public static FragilityFile Read(string path, TableOptions? options = null) =>
         new(Table.Read(path, options, StateHeaders, SdHeaders));
 
@@ -112,7 +116,8 @@ public sealed partial class FragilityFile
         double? referenceIs = OneValue(Use("reference Is", "Is"), (row, column) => row.OptionalNumber(column));
         if (referenceIs is null)
             _warnings.Add(
-                $"The medians are assumed to hold at Is = {AssumedIs}, and to be proportional to Is. Add a column 'reference Is'."
+                $"The medians are assumed to hold at Is = {AssumedIs}, and to be proportional to Is. "
+                    + "Add a column 'reference Is'."
             );
 
         (double Median, double LogSd)[] states = [.. _rows.Select(row => (row.Positive(median), row.Positive(sd)))];
@@ -121,7 +126,8 @@ public sealed partial class FragilityFile
         var fragility = _table.Build(null, () => Fragility.FromStates(states, unit, referenceIs ?? AssumedIs));
         if (states.Zip(states.Skip(1), Cross).Any(cross => cross))
             _warnings.Add(
-                "Two of the fragility's curves cross, so at some shaking a state is likelier than a lighter one. Check their log sds."
+                "Two of the fragility's curves cross, so at some shaking a state is likelier than a lighter "
+                    + "one. Check their log sds."
             );
         return fragility;
     }
@@ -134,7 +140,8 @@ public sealed partial class FragilityFile
         if (measure.Length > 0 && unit.Measure is not null)
             return unit;
         throw _table.Error(
-            $"The header {Words.Quote(median.Header)} does not give a measure and its unit. Write it as 'median PGA (g)' or 'median SA(0.3) (g)'."
+            $"The header {Words.Quote(median.Header)} does not give a measure and its unit. "
+                + "Write it as 'median PGA (g)' or 'median SA(0.3) (g)'."
         );
     }
 

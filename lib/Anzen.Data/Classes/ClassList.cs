@@ -123,7 +123,8 @@ internal sealed partial class ClassList
         var fallbacks = used.Skip(1)
             .Select(count => $", and from {Words.Quote(count.Key.Header)} for {count.Value} of the students");
         _notes.Add(
-            $"The ids are taken from {Words.Quote(used[0].Key.Header)}{string.Concat(fallbacks)}. --id-column names another column."
+            $"The ids are taken from {Words.Quote(used[0].Key.Header)}{string.Concat(fallbacks)}. "
+                + "--id-column names another column."
         );
     }
 

@@ -96,7 +96,9 @@ internal sealed partial class ListColumns
 
     private TableColumn? Status { get; }
 
-    /// <summary>Whether a column holds what only the LMS would call a student, so that a teacher may have used another.</summary>
+    /// <summary>
+    /// Whether a column holds what only the LMS would call a student, so that a teacher may have used another.
+    /// </summary>
     public bool IsLmsOwn(TableColumn column) => column == Email || (Layout != ListLayout.Plain && column == _record);
 
     public string NameIn(TableRow row)
@@ -124,7 +126,9 @@ internal sealed partial class ListColumns
     public bool IsCanvasHeading(TableRow row) =>
         Layout == ListLayout.Canvas && Ids.All(row.IsMissing) && Words.Key(NameIn(row)) is "" or "pointspossible";
 
-    /// <summary>Canvas's test student has no SIS id, and its login is 40 hexadecimal digits in every language.</summary>
+    /// <summary>
+    /// Canvas's test student has no SIS id, and its login is 40 hexadecimal digits in every language.
+    /// </summary>
     public bool IsTestStudent(TableRow row)
     {
         bool hasItsName = Words.Key(NameIn(row)) is "studenttest" or "teststudent";

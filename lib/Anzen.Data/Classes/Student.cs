@@ -6,7 +6,9 @@ internal sealed record Student(string Id, string Name)
     /// <summary>The number by which the LMS names this student's files; empty if the list does not give it.</summary>
     public string LmsNumber { get; init; } = "";
 
-    /// <summary>What the list's other columns call the student. A copy may have been assigned under any of them.</summary>
+    /// <summary>
+    /// What the list's other columns call the student. A copy may have been assigned under any of them.
+    /// </summary>
     public IReadOnlyList<string> OtherIds { get; init; } = [];
 
     /// <summary>Whether the LMS's list says that something was handed in.</summary>

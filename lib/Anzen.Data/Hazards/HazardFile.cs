@@ -58,7 +58,8 @@ public static partial class HazardFile
         if (isMap || isDisaggregation)
         {
             throw table.Error(
-                $"This is {(isMap ? "a hazard map or a uniform hazard spectrum" : "a disaggregation")} from OpenQuake, and holds no curves. "
+                $"This is {(isMap ? "a hazard map or a uniform hazard spectrum" : "a disaggregation")} from "
+                    + "OpenQuake, and holds no curves. "
                     + "Export the hazard curves (hcurves) instead, whose headers start with poe-."
             );
         }

@@ -32,7 +32,9 @@ internal static partial class Measures
         };
     }
 
-    /// <summary>The measure with the unit that OpenQuake and the USGS use for it, which neither writes into its files.</summary>
+    /// <summary>
+    /// The measure with the unit that OpenQuake and the USGS use for it, which neither writes into its files.
+    /// </summary>
     public static MotionUnit InUsualUnit(string measure)
     {
         string? unit = (Spectral(measure) ?? measure).Split('(')[0].ToUpperInvariant() switch
@@ -58,12 +60,13 @@ internal static partial class Measures
     }
 
     /// <summary>SA(0.2) for any of SA(0.20), Sa 0.2 s, SA0P2 and 0.2s; null for another name.</summary>
-    public static string? Spectral(string name) =>
-        Period().Match(name.Trim()) is { Success: true } match
-            ? FormattableString.Invariant(
-                $"SA({double.Parse(match.Groups["t"].Value.ToUpperInvariant().Replace('P', '.'), CultureInfo.InvariantCulture)})"
-            )
-            : null;
+    public static string? Spectral(string name)
+    {
+        if (Period().Match(name.Trim()) is not { Success: true } match)
+            return null;
+        string period = match.Groups["t"].Value.ToUpperInvariant().Replace('P', '.');
+        return FormattableString.Invariant($"SA({double.Parse(period, CultureInfo.InvariantCulture)})");
+    }
 
     [GeneratedRegex(
         @"^(?:sa[ _(]*(?:T ?= ?)?(?<t>[0-9]+(?:[.p][0-9]+)?) ?s?\)?|(?<t>[0-9]+(?:\.[0-9]+)?) ?s(?:ec)?)$",

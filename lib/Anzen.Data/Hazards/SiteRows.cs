@@ -3,7 +3,9 @@ using Anzen.Seismic;
 
 namespace Anzen.Data.Hazards;
 
-/// <summary>The levels in the header, and a site or a period in each row, as OpenQuake and the USGS write them.</summary>
+/// <summary>
+/// The levels in the header, and a site or a period in each row, as OpenQuake and the USGS write them.
+/// </summary>
 internal static partial class SiteRows
 {
     private const string OpenQuakePrefix = "poe-";
@@ -31,7 +33,8 @@ internal static partial class SiteRows
             stated is null && period is null && !isOpenQuake
                 ?
                 [
-                    "Neither the file nor its path names the measure, so it was taken as PGA in g. If it is not, put PGV or SA0P2, say, into the file's name.",
+                    "Neither the file nor its path names the measure, so it was taken as PGA in g. "
+                        + "If it is not, put PGV or SA0P2, say, into the file's name.",
                 ]
                 : [];
         string kind = time is null ? "annual rates" : FormattableString.Invariant($"probabilities in {time} years");
@@ -51,7 +54,8 @@ internal static partial class SiteRows
                 Name = $"{place} {(period is null ? null : unit.Measure ?? row[period])}".Trim(),
                 Notes =
                 [
-                    $"Taken as {kind} of {unit}, for the ground that the model assumed. If that is not yours, amplify it.",
+                    $"Taken as {kind} of {unit}, for the ground that the model assumed. "
+                        + "If that is not yours, amplify it.",
                     .. guesses,
                 ],
                 Warnings = guesses,

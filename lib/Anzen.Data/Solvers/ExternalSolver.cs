@@ -15,7 +15,9 @@ public sealed class ExternalSolver
 
     /// <summary>Describes the solver. Nothing runs yet.</summary>
     /// <param name="template">The input file, with <c>{{name}}</c> or <c>{{name:width}}</c> for each number.</param>
-    /// <param name="command">The program and its arguments, as if typed in the template's folder. No shell reads them.</param>
+    /// <param name="command">
+    /// The program and its arguments, as if typed in the template's folder. No shell reads them.
+    /// </param>
     /// <param name="rule">Where the result is printed.</param>
     /// <param name="folder">Where the journal and the runs' folders go.</param>
     public ExternalSolver(string template, IEnumerable<string> command, ResultRule rule, string folder)
@@ -49,7 +51,9 @@ public sealed class ExternalSolver
     /// <summary>How many runs may go at once.</summary>
     public int ParallelCalls { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>Further files in the template's folder that the solver reads, such as a mesh. Each run gets a copy.</summary>
+    /// <summary>
+    /// Further files in the template's folder that the solver reads, such as a mesh. Each run gets a copy.
+    /// </summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 
     /// <summary>Whether the input file is also sent to the program's standard input.</summary>
@@ -79,7 +83,9 @@ public sealed class ExternalSolver
     }
 
     /// <summary>A limit state whose runs go in parallel.</summary>
-    /// <param name="margin">g, from the solver's result and the point, as in <c>(deflection, x) => 0.1 - deflection</c>.</param>
+    /// <param name="margin">
+    /// g, from the solver's result and the point, as in <c>(deflection, x) => 0.1 - deflection</c>.
+    /// </param>
     /// <param name="variables">Those of the template, and any that only the margin uses.</param>
     /// <param name="correlations">Pairs that are not given are independent.</param>
     public LimitState ToLimitState(

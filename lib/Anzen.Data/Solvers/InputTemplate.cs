@@ -27,7 +27,8 @@ internal sealed partial class InputTemplate
         {
             throw new DataFileException(
                 _path,
-                "The template has no place for a number. Write {{name}} where a variable goes, and do not save it as UTF-16."
+                "The template has no place for a number. "
+                    + "Write {{name}} where a variable goes, and do not save it as UTF-16."
             );
         }
     }
@@ -90,9 +91,8 @@ internal sealed partial class InputTemplate
             : null;
         return Write(value, width)
             ?? throw Fault(
-                Require.Text(
-                    $"{FewestDigits} digits of {name} = {value:G6} do not fit in {width} characters. Widen the field, or change the unit."
-                )
+                Require.Text($"{FewestDigits} digits of {name} = {value:G6} do not fit in {width} characters. ")
+                    + "Widen the field, or change the unit."
             );
     }
 

@@ -4,19 +4,25 @@ using System.Runtime.InteropServices;
 
 namespace Anzen.Data.Solvers;
 
-/// <summary>Runs a program in a folder, with no shell in between, and keeps what it prints in two files there.</summary>
+/// <summary>
+/// Runs a program in a folder, with no shell in between, and keeps what it prints in two files there.
+/// </summary>
 internal static class SolverProcess
 {
     public const string OutputFile = "stdout.txt";
     public const string ErrorFile = "stderr.txt";
 
-    /// <summary>How long to wait for more output after the end, since a process that it left may hold the pipe.</summary>
+    /// <summary>
+    /// How long to wait for more output after the end, since a process that it left may hold the pipe.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(5);
 
     /// <summary>Ctrl-C reaches the solver too, and its end may be seen this much before our own signal is.</summary>
     private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>The exit code, or null if the time ran out. It throws if this process is told to stop meanwhile.</summary>
+    /// <summary>
+    /// The exit code, or null if the time ran out. It throws if this process is told to stop meanwhile.
+    /// </summary>
     public static int? Run(string[] command, string folder, TimeSpan limit, byte[]? standardInput)
     {
         using var output = File.Create(Path.Combine(folder, OutputFile));

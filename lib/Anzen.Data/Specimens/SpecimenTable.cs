@@ -108,7 +108,8 @@ internal sealed class SpecimenTable
                 : string.Equals(Words.Plain(row[column]), Words.Plain(wanted), StringComparison.OrdinalIgnoreCase);
         if (!_table.Rows.Any(Holds))
             throw _table.Error(
-                $"No row has {text}. That column holds {Words.List(_table.Rows.Select(row => row[column]).Distinct(), 12)}."
+                $"No row has {text}. That column holds "
+                    + $"{Words.List(_table.Rows.Select(row => row[column]).Distinct(), 12)}."
             );
         return Holds;
     }
@@ -128,11 +129,13 @@ internal sealed class SpecimenTable
             return _ => false;
         if (marks.Count > 2 || marks[0].Value == marks[1].Value)
             throw _table.Error(
-                $"It is not clear which mark under '{flag.Label}' is that of an unbroken specimen. Set survivors, as in {flag.Label}={marks[0].Key}."
+                $"It is not clear which mark under '{flag.Label}' is that of an unbroken specimen. "
+                    + $"Set survivors, as in {flag.Label}={marks[0].Key}."
             );
         string rarer = marks[0].Key;
         Warnings.Add(
-            $"It is a guess that {flag.Label}={rarer}, the rarer mark, means an unbroken specimen. Set survivors to say which."
+            $"It is a guess that {flag.Label}={rarer}, the rarer mark, means an unbroken specimen. "
+                + "Set survivors to say which."
         );
         return row => row[flag] == rarer;
     }
@@ -159,7 +162,8 @@ internal sealed class SpecimenTable
         // Results differ from row to row, while the conditions of the tests repeat.
         var guess = candidates.MaxBy(column => _rows.DistinctBy(row => row[column]).Count())!;
         Warnings.Add(
-            $"It is a guess that the results are under '{guess.Label}', of {Words.List(candidates.Select(c => c.Label), 8)}. Set column to say which."
+            $"It is a guess that the results are under '{guess.Label}', of "
+                + $"{Words.List(candidates.Select(c => c.Label), 8)}. Set column to say which."
         );
         return guess;
     }

@@ -18,7 +18,9 @@ public sealed class TestFile
     /// <summary>What was assumed or skipped.</summary>
     public IReadOnlyList<string> Notes { get; }
 
-    /// <summary>Guesses, outliers, and signs that the rows are not one population. The results carry them too.</summary>
+    /// <summary>
+    /// Guesses, outliers, and signs that the rows are not one population. The results carry them too.
+    /// </summary>
     public IReadOnlyList<string> Warnings => Results.Warnings;
 
     /// <summary>Reads the table. A value written as <c>&gt;45</c> is that of a specimen that did not break.</summary>

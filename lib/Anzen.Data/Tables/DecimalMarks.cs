@@ -59,7 +59,11 @@ internal sealed class DecimalMarks(Grid grid, List<int> rows, IReadOnlyList<Tabl
             bool isProgramsOutput = grid.Delimiter == ' ' && !fileHasComma && !columnHasCommas;
             if (isProgramsOutput && !isJapanese)
             {
-                grid.Note($"Points in column '{column.Label}' were taken as decimal marks. The option DecimalMark settles it.", isGuess: true);
+                grid.Note(
+                    $"Points in column '{column.Label}' were taken as decimal marks. "
+                        + "The option DecimalMark settles it.",
+                    isGuess: true
+                );
             }
             else if (!isOrdinaryCsv && !isJapanese)
             {

@@ -12,7 +12,9 @@ internal sealed class SpacedText
     private readonly string _header;
     private readonly List<Range> _names;
 
-    /// <summary>Whether a cell can be told by its place in the line, as where some are blank or have no header.</summary>
+    /// <summary>
+    /// Whether a cell can be told by its place in the line, as where some are blank or have no header.
+    /// </summary>
     private readonly bool _hasFixedWidths;
 
     private SpacedText(int headerLine, string header, List<string> rows)
@@ -97,7 +99,9 @@ internal sealed class SpacedText
         return words;
     }
 
-    /// <summary>A unit in brackets stays with its name. So do words one space apart, if that gives the right count.</summary>
+    /// <summary>
+    /// A unit in brackets stays with its name. So do words one space apart, if that gives the right count.
+    /// </summary>
     private static List<Range> NamesIn(string header, int width)
     {
         List<Range> Joined(Func<Range, Range, bool> belongs)

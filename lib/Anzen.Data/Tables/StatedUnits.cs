@@ -8,7 +8,9 @@ internal static partial class StatedUnits
     /// <summary>Every word above the header that stands where a unit would.</summary>
     /// <param name="grid">The file.</param>
     /// <param name="header">The row of the header.</param>
-    /// <param name="labelledOnly">Leaves out brackets, which may hold anything, and keeps what is called a unit.</param>
+    /// <param name="labelledOnly">
+    /// Leaves out brackets, which may hold anything, and keeps what is called a unit.
+    /// </param>
     public static IEnumerable<string> Above(Grid grid, int header, bool labelledOnly = false) =>
         Enumerable
             .Range(0, header)

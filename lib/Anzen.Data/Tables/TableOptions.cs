@@ -19,7 +19,9 @@ public sealed record TableOptions
     /// </summary>
     public string? Sheet { get; init; }
 
-    /// <summary>The currency of every cost, such as <c>EUR</c>; yen if null. A cost in another one is refused.</summary>
+    /// <summary>
+    /// The currency of every cost, such as <c>EUR</c>; yen if null. A cost in another one is refused.
+    /// </summary>
     public string? Currency { get; init; }
 }
 

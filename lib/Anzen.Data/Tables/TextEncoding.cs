@@ -125,7 +125,9 @@ internal static class TextEncoding
                 && bytes[i] is >= 0x91 and <= 0x9E;
             bool isValueKanji = bytes.AsSpan(i) is [0x92, 0x6C] or [0x92, 0x6C, < 0x41, ..]; // The 値 of Is値.
             bool isCommonKanji = bytes[i] < 0xE0 && (!inWord || isValueKanji);
-            bool isTakaOrSaki = bytes.AsSpan(i, 2) is [0xFB, 0xFC] or [0xEE, 0xE0] or [0xFA, 0xB1] or [0xED, 0x95]; // 髙, 﨑.
+
+            // 髙 and 﨑 are common in names, though their codes are among the rare ones.
+            bool isTakaOrSaki = bytes.AsSpan(i, 2) is [0xFB, 0xFC] or [0xEE, 0xE0] or [0xFA, 0xB1] or [0xED, 0x95];
             balance += isCommonKanji || isTakaOrSaki ? 3 : -1;
             afterPair = ++i + 1;
         }

@@ -74,7 +74,9 @@ internal readonly partial record struct WrittenDate(
     private static int Whole(ReadOnlySpan<char> digits) =>
         digits.IsEmpty ? 0 : int.Parse(digits, NumberStyles.None, CultureInfo.InvariantCulture);
 
-    /// <summary>A logger's stamp: 2024013114, 202401311430, 2024013114:30, or 2024-01-31 14:30 with or without seconds.</summary>
+    /// <summary>
+    /// A logger's stamp: 2024013114, 202401311430, 2024013114:30, or 2024-01-31 14:30 with or without seconds.
+    /// </summary>
     private static WrittenDate? Stamp(ReadOnlySpan<char> text)
     {
         Span<char> shape = stackalloc char[text.Length];

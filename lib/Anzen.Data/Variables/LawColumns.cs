@@ -24,7 +24,9 @@ internal sealed class LawColumns
     private readonly TableColumn? _leastOf;
     private readonly TableColumn? _file;
 
-    /// <summary>Finds the columns. Where min and max bound something else, a law's bounds need their full names.</summary>
+    /// <summary>
+    /// Finds the columns. Where min and max bound something else, a law's bounds need their full names.
+    /// </summary>
     public LawColumns(Table table, bool ownsShortBounds)
     {
         string[] Bound(string full, params string[] brief) => ownsShortBounds ? [full, .. brief] : [full];

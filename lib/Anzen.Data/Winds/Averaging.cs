@@ -21,7 +21,8 @@ internal sealed record Averaging(WindMeasure Measure, double? Seconds, bool IsFa
             if (Measure == WindMeasure.Gust || Seconds == TenMinutes)
                 return null;
             if (Seconds is null && !IsFastestMile)
-                return "The speeds may not be 10-minute means: their source gives no one averaging time. Name it with AveragingTime (averaging_time in a study).";
+                return "The speeds may not be 10-minute means: their source gives no one averaging time. "
+                    + "Name it with AveragingTime (averaging_time in a study).";
             return $"These are {this}, and not 10-minute means. Convert them with AveragedOver (convert in a study).";
         }
     }
@@ -65,9 +66,8 @@ internal sealed record Averaging(WindMeasure Measure, double? Seconds, bool IsFa
             statistic == Statistic.Sample || (statistic == Statistic.Unknown && speed.Header?.SaysMaximum != true);
         if (isSample && step > 1.5 * (found.Seconds ?? 0))
             warnings.Add(
-                Invariant(
-                    $"{name} has one reading in {step / 60:0.#} minutes. The wind between them is not seen, so the maxima may be too low."
-                )
+                Invariant($"{name} has one reading in {step / 60:0.#} minutes. ")
+                    + "The wind between them is not seen, so the maxima may be too low."
             );
         return found;
     }
@@ -101,7 +101,8 @@ internal sealed record Averaging(WindMeasure Measure, double? Seconds, bool IsFa
         var all = SpeedColumn.Among(layout.Table.Columns, layout.Publisher, new());
         bool hasGust = all.Exists(column => column.Meaning.Is == Statistic.Gust);
         return layout.Table.Error(
-            $"There is no column of maximum wind speed: {Words.Quote(layout.Speed.Column.Header)} is a mean over a day or more, and a mean is no maximum. "
+            $"There is no column of maximum wind speed: {Words.Quote(layout.Speed.Column.Header)} is a mean "
+                + "over a day or more, and a mean is no maximum. "
                 + (hasGust ? "Use the measure Gust (gust=true in a study)." : "Download the maxima, or hourly values.")
         );
     }

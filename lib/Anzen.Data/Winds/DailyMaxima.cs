@@ -13,7 +13,9 @@ internal sealed class DailyMaxima(bool midnightEndsDay)
     private readonly Dictionary<(int Year, long Minutes), int> _gaps = [];
     private long? _previous;
 
-    /// <summary>The usual minutes from one row to the next, in the year where that is longest; null if there are no gaps.</summary>
+    /// <summary>
+    /// The usual minutes from one row to the next, in the year where that is longest; null if there are no gaps.
+    /// </summary>
     public long? Step => _gaps.Keys.Select(gap => gap.Year).Distinct().Max(StepIn);
 
     /// <summary>Whether the rows are close enough to give maxima.</summary>

@@ -36,7 +36,9 @@ internal sealed record SpeedMeaning(string Column, Statistic Is)
     public string? MissingFlag { get; set; }
 }
 
-/// <summary>One publisher's layout, as data/wind-publishers.json describes it. A list of headers gives alternatives.</summary>
+/// <summary>
+/// One publisher's layout, as data/wind-publishers.json describes it. A list of headers gives alternatives.
+/// </summary>
 internal sealed record Publisher(string Name, string[] Signature, SpeedMeaning[] Speeds)
 {
     private static readonly Lazy<Publisher[]> BuiltIn = new(() =>
@@ -76,7 +78,9 @@ internal sealed record Publisher(string Name, string[] Signature, SpeedMeaning[]
         }
     }
 
-    /// <summary>The first of some headers that is there. The exact spelling comes first, since MM and mm can differ.</summary>
+    /// <summary>
+    /// The first of some headers that is there. The exact spelling comes first, since MM and mm can differ.
+    /// </summary>
     public static TableColumn? Find(IReadOnlyList<TableColumn> columns, params string[] headers) =>
         headers
             .Select(header =>

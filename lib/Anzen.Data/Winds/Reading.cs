@@ -15,7 +15,9 @@ internal enum Quality
 /// <summary>What one row says of the speed, in m/s. It is NaN if there is none.</summary>
 /// <param name="Speed">0 on a calm day.</param>
 /// <param name="Quality">How far it can be trusted.</param>
-/// <param name="MeanIfCalm">Where no gust is reported, the mean speed beside it, which the gust cannot have been under.</param>
+/// <param name="MeanIfCalm">
+/// Where no gust is reported, the mean speed beside it, which the gust cannot have been under.
+/// </param>
 internal readonly record struct RowSpeed(double Speed, Quality Quality, double MeanIfCalm = 0)
 {
     public static RowSpeed Missing => new(double.NaN, Quality.Missing);

@@ -2,7 +2,9 @@ using Anzen.Data.Tables;
 
 namespace Anzen.Data.Winds;
 
-/// <summary>When a row's period starts, how long it is as far as the row shows, and any time of day in minutes.</summary>
+/// <summary>
+/// When a row's period starts, how long it is as far as the row shows, and any time of day in minutes.
+/// </summary>
 internal readonly record struct RowTime(DateOnly Start, WindResolution Length, int? Minute = null);
 
 /// <summary>The time of each row: from one column, from year, month and day, or from a start and an end.</summary>

@@ -185,7 +185,8 @@ internal sealed class RowSpeeds
             return column;
         if (_missingFlag is null && _layout.Rows.Any(row => !row.IsMissing(column)))
             Warnings.Add(
-                $"The flags in column '{column.Header}' are not JMA's, and were not applied. Empty the speeds that they reject."
+                $"The flags in column '{column.Header}' are not JMA's, and were not applied. "
+                    + "Empty the speeds that they reject."
             );
         return null;
     }

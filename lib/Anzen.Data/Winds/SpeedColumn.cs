@@ -34,7 +34,9 @@ internal sealed record SpeedColumn(TableColumn Column, SpeedMeaning Meaning, Spe
         ];
     }
 
-    /// <summary>Those that match a measure best. Of a publisher's columns, that is the first which matches at all.</summary>
+    /// <summary>
+    /// Those that match a measure best. Of a publisher's columns, that is the first which matches at all.
+    /// </summary>
     public static List<SpeedColumn> Best(List<SpeedColumn> columns, WindMeasure measure)
     {
         var fitting = columns.FindAll(column => column.Match(measure) > 0);

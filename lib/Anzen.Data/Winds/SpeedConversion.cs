@@ -6,11 +6,14 @@ namespace Anzen.Data.Winds;
 internal static class SpeedConversion
 {
     public const string DurstSource =
-        "Durst's curve (C. S. Durst, Wind speeds over short periods of time, 1960, read second-hand from the commentary to ASCE 7)";
+        "Durst's curve (C. S. Durst, Wind speeds over short periods of time, 1960, read second-hand from the "
+        + "commentary to ASCE 7)";
 
     private const double MetresInMile = 1609.344;
 
-    /// <summary>The greatest mean over some seconds, over the hourly mean. The readings are good to about 0.02.</summary>
+    /// <summary>
+    /// The greatest mean over some seconds, over the hourly mean. The readings are good to about 0.02.
+    /// </summary>
     private static readonly (double Seconds, double Ratio)[] Durst =
     [
         (1, 1.57),

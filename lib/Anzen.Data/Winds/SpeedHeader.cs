@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Anzen.Data.Winds;
 
-/// <summary>What the words of a header say of a speed. A header with any other word, such as "direction", names none.</summary>
+/// <summary>
+/// What the words of a header say of a speed. A header with any other word, such as "direction", names none.
+/// </summary>
 /// <param name="Meaning">What the column holds.</param>
 /// <param name="SaysMaximum">Whether a word such as "max" is among them.</param>
 /// <param name="SaysWind">Whether they show that it is wind, as a bare "max" does not.</param>

@@ -28,10 +28,11 @@ internal sealed class WindLayout
         _request = request;
         var grids = TableFile.Load(path, request.TableOptions);
         (var grid, _header, Publisher) = FindPublisher(grids, publishers) ?? FindByWords(grids);
-        _subHeaders = Enumerable
-            .Range(_header + 1, grid.Count - _header - 1)
-            .TakeWhile(row => !grid.Filled(row).Any(Body.IsValue))
-            .LastOrDefault(row => IsSubHeader(grid, row), _header) - _header;
+        _subHeaders =
+            Enumerable
+                .Range(_header + 1, grid.Count - _header - 1)
+                .TakeWhile(row => !grid.Filled(row).Any(Body.IsValue))
+                .LastOrDefault(row => IsSubHeader(grid, row), _header) - _header;
         Table = new(grid, _header, request.TableOptions, _subHeaders);
         Rows = Table.Rows;
 
@@ -53,7 +54,8 @@ internal sealed class WindLayout
         var columns = speeds.ConvertAll(speed => speed.Column);
         var values = Table.Single(column => columns.Contains(column) && Under(column).Length == 0)
             ?? throw Table.Error(
-                $"There is no column {WindHeaders.Wanted(request.Measure)}, only its flags or directions. Download it again."
+                $"There is no column {WindHeaders.Wanted(request.Measure)}, only its flags or directions. "
+                    + "Download it again."
             );
         Speed = speeds.Find(speed => speed.Column == values)!;
         Quality = IsJma ? columns.Find(column => Under(column) == "品質情報") : FlagOf(values, WindHeaders.Quality);

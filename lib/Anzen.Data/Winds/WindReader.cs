@@ -4,7 +4,9 @@ using Anzen.Numerics;
 
 namespace Anzen.Data;
 
-/// <summary>Reads a <see cref="WindRecord"/> with what its files leave open. Whatever is not set is found from them.</summary>
+/// <summary>
+/// Reads a <see cref="WindRecord"/> with what its files leave open. Whatever is not set is found from them.
+/// </summary>
 public sealed record WindReader
 {
     /// <summary>Which station, if a file holds several.</summary>
@@ -72,9 +74,8 @@ public sealed record WindReader
             : this;
         if (Measure == WindMeasure.Gust && request.Measure != Measure)
             throw new ArgumentException(
-                Require.Text(
-                    $"An averaging time of {AveragingTime?.TotalSeconds} s is too long for a gust. Change one of the two."
-                )
+                Require.Text($"An averaging time of {AveragingTime?.TotalSeconds} s is too long for a gust. ")
+                    + "Change one of the two."
             );
 
         var files = paths.Select(path => new WindFile(path, request, publishers)).ToList();
@@ -90,7 +91,8 @@ public sealed record WindReader
         if (files.Find(file => file.Averaging != files[0].Averaging) is { } odd)
             throw new DataFileException(
                 odd.Path,
-                $"These are {odd.Averaging}, but {files[0].Path} holds {files[0].Averaging}. Read files of one kind together."
+                $"These are {odd.Averaging}, but {files[0].Path} holds {files[0].Averaging}. "
+                    + "Read files of one kind together."
             );
         return new(files);
     }

@@ -71,7 +71,9 @@ public sealed class WindRecord
     /// <summary>Whether the speeds are gusts or means. <see cref="AveragingTime"/> says over how long.</summary>
     public WindMeasure Measure => _averaging.Measure;
 
-    /// <summary>The time over which each speed is averaged; null if it is not known, or varies as the fastest mile's does.</summary>
+    /// <summary>
+    /// The time over which each speed is averaged; null if it is not known, or varies as the fastest mile's does.
+    /// </summary>
     public TimeSpan? AveragingTime => _averaging.Seconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
     /// <summary>The height of the speeds above the ground, in m; null if it is not known.</summary>
@@ -95,7 +97,9 @@ public sealed class WindRecord
     /// </summary>
     public double YearsObserved { get; }
 
-    /// <summary>Reasons to doubt a fit, such as a guessed column or unit, a step in the series, or implausible speeds.</summary>
+    /// <summary>
+    /// Reasons to doubt a fit, such as a guessed column or unit, a step in the series, or implausible speeds.
+    /// </summary>
     public IReadOnlyList<string> Warnings => _averaging.Mismatch is { } mismatch ? [mismatch, .. _cautions] : _cautions;
 
     /// <summary>What was assumed or skipped in reading.</summary>
@@ -128,7 +132,9 @@ public sealed class WindRecord
             TableOptions = options ?? new(),
         }.Read(paths);
 
-    /// <summary>The record converted to an averaging time from a second to an hour, by Durst's curve for open country.</summary>
+    /// <summary>
+    /// The record converted to an averaging time from a second to an hour, by Durst's curve for open country.
+    /// </summary>
     public WindRecord AveragedOver(TimeSpan time)
     {
         double seconds = Require.Within(time.TotalSeconds, 1, 3600, "The averaging time in seconds");
@@ -148,7 +154,9 @@ public sealed class WindRecord
 
     /// <summary>The record converted to another height in m, by a power law.</summary>
     /// <param name="height">The new height.</param>
-    /// <param name="exponent">By default that of ASCE 7-16 for open country: 1/6.5 for means and 1/9.5 for gusts.</param>
+    /// <param name="exponent">
+    /// By default that of ASCE 7-16 for open country: 1/6.5 for means and 1/9.5 for gusts.
+    /// </param>
     public WindRecord AtHeight(double height, double? exponent = null)
     {
         double own = Height

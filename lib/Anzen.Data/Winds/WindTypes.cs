@@ -3,7 +3,9 @@ namespace Anzen.Data;
 /// <summary>The two kinds of wind speed.</summary>
 public enum WindMeasure
 {
-    /// <summary>The largest 10-minute mean (最大風速), or else, with a warning, the mean that the publisher gives.</summary>
+    /// <summary>
+    /// The largest 10-minute mean (最大風速), or else, with a warning, the mean that the publisher gives.
+    /// </summary>
     TenMinuteMean,
 
     /// <summary>The largest gust (最大瞬間風速).</summary>
@@ -34,7 +36,9 @@ public enum WindResolution
 /// <param name="Speed">In m/s.</param>
 public readonly record struct WindObservation(DateOnly Date, double Speed)
 {
-    /// <summary>For a daily maximum made from hourly or finer values, the share of the day's hours that have one.</summary>
+    /// <summary>
+    /// For a daily maximum made from hourly or finer values, the share of the day's hours that have one.
+    /// </summary>
     public double Completeness { get; init; } = 1;
 }
 

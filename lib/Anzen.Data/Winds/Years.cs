@@ -88,7 +88,8 @@ internal sealed class Years
         {
             CountedBounds.Add(top.Date);
             Warnings.Add(
-                $"The maximum of {year}, {value}, is flagged as having too few data. It is used, but the true one may be higher."
+                $"The maximum of {year}, {value}, is flagged as having too few data. "
+                    + "It is used, but the true one may be higher."
             );
         }
         else if (_series.Resolution == WindResolution.Daily && (top.Completeness < WholeDay || IsBeforeGap(top.Date)))

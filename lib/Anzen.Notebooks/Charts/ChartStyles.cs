@@ -108,7 +108,9 @@ public static class ChartStyles
     internal static string AxisTitle(this GenericChart chart, string axis) =>
         GenericChart.getLayout(chart).Part(axis).Part("title").Value("text") as string ?? "";
 
-    /// <summary>Turns our limits into the range that plotly.js wants, which on a logarithmic axis is in powers of ten.</summary>
+    /// <summary>
+    /// Turns our limits into the range that plotly.js wants, which on a logarithmic axis is in powers of ten.
+    /// </summary>
     internal static GenericChart WithLimitsApplied(this GenericChart chart, string letter)
     {
         var axis = GenericChart.getLayout(chart).Part(letter + "axis");
@@ -124,7 +126,8 @@ public static class ChartStyles
         }
         double Position(double value) => isLog ? Math.Log10(value) : value;
 
-        // Plotly forgets a range with one open end when it lays the chart out again, but keeps a bound on the automatic range.
+        // Plotly forgets a range with one open end when it lays the chart out again, but keeps a bound on the automatic
+        // range.
         (string, object?) setting = limits switch
         {
             [{ } start, { } end] => ("range", new[] { Position(start), Position(end) }),

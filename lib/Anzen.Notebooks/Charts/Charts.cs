@@ -17,7 +17,9 @@ public static class Charts
     public static GenericChart Lines(this IFrame frame, string x, string y, string? by = null) =>
         frame.Lines(x, [y], y, by);
 
-    /// <summary>Several columns against one. With <paramref name="by"/>, its values differ in colour and the columns in dash.</summary>
+    /// <summary>
+    /// Several columns against one. With <paramref name="by"/>, its values differ in colour and the columns in dash.
+    /// </summary>
     public static GenericChart Lines(this IFrame frame, string x, string[] ys, string yTitle, string? by = null)
     {
         var traces = Traces.Of(frame, x, ys, by, "scatter", series =>
@@ -58,7 +60,9 @@ public static class Charts
         return Theme.Chart(traces, category, yTitle).WithAxis("xaxis", ("showgrid", false));
     }
 
-    /// <summary>A tornado chart: for each row, bars from a baseline to its two outcomes, with the widest swing on top.</summary>
+    /// <summary>
+    /// A tornado chart: for each row, bars from a baseline to its two outcomes, with the widest swing on top.
+    /// </summary>
     public static GenericChart Tornado(
         this IFrame frame,
         string input,
@@ -106,7 +110,9 @@ public static class Charts
         return Theme.Chart([Theme.Trace("contour", field)], x, y);
     }
 
-    /// <summary>A heat map of <paramref name="z"/>, from a sweep over the other two. Signed values get two hues.</summary>
+    /// <summary>
+    /// A heat map of <paramref name="z"/>, from a sweep over the other two. Signed values get two hues.
+    /// </summary>
     public static GenericChart HeatMap(this IFrame frame, string x, string y, string z)
     {
         var field = Field(frame, x, y, z);

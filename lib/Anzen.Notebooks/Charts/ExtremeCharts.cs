@@ -21,7 +21,9 @@ public static class ExtremeCharts
     public static GenericChart MeanExcessPlot(this IEnumerable<ThresholdPoint> points) =>
         AgainstThreshold(points, point => point.MeanExcess, "Mean excess");
 
-    /// <summary>The Pareto shape, or the modified scale, against the threshold. It is level where that law holds.</summary>
+    /// <summary>
+    /// The Pareto shape, or the modified scale, against the threshold. It is level where that law holds.
+    /// </summary>
     public static GenericChart StabilityPlot(this IEnumerable<ThresholdPoint> points, bool ofScale = false) =>
         ofScale
             ? AgainstThreshold(points, point => point.ModifiedScale, "Modified scale")

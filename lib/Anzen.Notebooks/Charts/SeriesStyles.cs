@@ -19,7 +19,9 @@ public static class SeriesStyles
             GenericChart.getLayout(chart.WithLayout((Theme.GradedMark, true)))
         );
 
-    /// <summary>Fixes the values at the two ends of a map's colour scale, so that several maps can be compared.</summary>
+    /// <summary>
+    /// Fixes the values at the two ends of a map's colour scale, so that several maps can be compared.
+    /// </summary>
     public static GenericChart ColourRange(this GenericChart chart, double from, double to) =>
         chart.WithTraces(trace =>
         {

@@ -7,7 +7,9 @@ namespace Anzen.Notebooks;
 /// <summary>Charts that show how uncertain a value is.</summary>
 public static class SpreadCharts
 {
-    /// <summary>The share of the rows in each bin of a column, with a histogram for each value of <paramref name="by"/>.</summary>
+    /// <summary>
+    /// The share of the rows in each bin of a column, with a histogram for each value of <paramref name="by"/>.
+    /// </summary>
     public static GenericChart Histogram(this IFrame frame, string column, string? by = null)
     {
         const int Bins = 40;
@@ -24,7 +26,9 @@ public static class SpreadCharts
             .WithLayout(("barmode", "overlay"), ("bargap", 0.05));
     }
 
-    /// <summary>A shaded band between two columns. Overlaid on a line of the same name, it takes that line's colour.</summary>
+    /// <summary>
+    /// A shaded band between two columns. Overlaid on a line of the same name, it takes that line's colour.
+    /// </summary>
     public static GenericChart Band(this IFrame frame, string x, string lower, string upper, string name)
     {
         var grid = Grid.Of(frame);

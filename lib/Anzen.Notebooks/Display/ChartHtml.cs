@@ -5,7 +5,9 @@ using Plotly.NET;
 
 namespace Anzen.Notebooks.Display;
 
-/// <summary>A chart as HTML that draws itself with the page's plotly.js, or else with a pinned copy from its publisher.</summary>
+/// <summary>
+/// A chart as HTML that draws itself with the page's plotly.js, or else with a pinned copy from its publisher.
+/// </summary>
 internal static partial class ChartHtml
 {
     private static readonly Lazy<string> Integrity = new(() =>
@@ -15,7 +17,8 @@ internal static partial class ChartHtml
     /// <summary>What stands in a chart's place until a script draws it.</summary>
     private const string Undrawn =
         "<p>This chart is not drawn, because scripts do not run here or plotly.js did not load. Trust the notebook and "
-        + "run its cells, open its page in the report, or use anzen run with a browser installed to embed a picture.</p>";
+        + "run its cells, open its page in the report, or use anzen run with a browser installed to embed a "
+        + "picture.</p>";
 
     public static string Render(GenericChart chart)
     {
@@ -47,7 +50,9 @@ internal static partial class ChartHtml
             """;
     }
 
-    /// <summary>The name and plotly.js's JSON of a chart that <see cref="Render"/> wrote; null for any other HTML.</summary>
+    /// <summary>
+    /// The name and plotly.js's JSON of a chart that <see cref="Render"/> wrote; null for any other HTML.
+    /// </summary>
     public static (string Name, string Figure)? Parse(string html) =>
         Rendered().Match(html) is { Success: true } match
             ? (match.Groups["name"].Value, match.Groups["figure"].Value)
@@ -57,7 +62,8 @@ internal static partial class ChartHtml
     public static string WithPicture(string html, string png, int width) =>
         html.Replace(
             Undrawn,
-            $"<img alt=\"{Parse(html)?.Name}\" width=\"{width}\" style=\"max-width: 100%\" src=\"data:image/png;base64,{png}\">",
+            $"<img alt=\"{Parse(html)?.Name}\" width=\"{width}\" style=\"max-width: 100%\" "
+                + $"src=\"data:image/png;base64,{png}\">",
             StringComparison.Ordinal
         );
 

@@ -20,7 +20,9 @@ internal static partial class ChartJson
         return figure;
     }
 
-    /// <summary>A viewer that draws the JSON shows nothing beside it, so the caption and the warnings go into a title.</summary>
+    /// <summary>
+    /// A viewer that draws the JSON shows nothing beside it, so the caption and the warnings go into a title.
+    /// </summary>
     public static JsonNode StandingAlone(JsonNode figure)
     {
         var copy = figure.DeepClone();

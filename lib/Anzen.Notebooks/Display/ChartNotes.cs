@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Anzen.Notebooks.Display;
 
-/// <summary>The text that is shown with a chart. It travels in the layout's <c>meta</c>, which plotly.js ignores.</summary>
+/// <summary>
+/// The text that is shown with a chart. It travels in the layout's <c>meta</c>, which plotly.js ignores.
+/// </summary>
 /// <param name="caption">The caption.</param>
 /// <param name="method">A sentence on how the numbers were made, which follows the caption.</param>
 /// <param name="warnings">Warnings that belong to the numbers.</param>

@@ -6,7 +6,9 @@ namespace Anzen.Notebooks.Display;
 /// <summary>Reads Deedle's frames and series, with keys of any type, into grids.</summary>
 internal static class DeedleGrids
 {
-    /// <summary>The name by which a chart asks for the row keys. The parts of a tuple are "Key 1", "Key 2" and so on.</summary>
+    /// <summary>
+    /// The name by which a chart asks for the row keys. The parts of a tuple are "Key 1", "Key 2" and so on.
+    /// </summary>
     public const string Key = "Key";
 
     /// <summary>The name of a series' column of values.</summary>

@@ -35,7 +35,8 @@ internal sealed class Grid
     public object?[] this[string name] =>
         _columns.Concat(NamedKeys).FirstOrDefault(column => column.Name == name).Cells
         ?? throw new ArgumentException(
-            $"The frame has no column '{name}'. Use one of: {string.Join(", ", Values.Concat(NamedKeys).Select(c => c.Name))}."
+            $"The frame has no column '{name}'. "
+                + $"Use one of: {string.Join(", ", Values.Concat(NamedKeys).Select(c => c.Name))}."
         );
 
     public static Grid Of(IFrame frame) => DeedleGrids.Of(frame);

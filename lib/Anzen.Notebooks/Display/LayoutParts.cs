@@ -10,7 +10,9 @@ namespace Anzen.Notebooks.Display;
 /// </summary>
 internal static class LayoutParts
 {
-    /// <summary>A copy with some properties changed. Nested <see cref="Properties"/> merge into what is there.</summary>
+    /// <summary>
+    /// A copy with some properties changed. Nested <see cref="Properties"/> merge into what is there.
+    /// </summary>
     public static T With<T>(this T original, params IEnumerable<(string Name, object? Value)> changes)
         where T : Bag
     {

@@ -14,7 +14,8 @@ internal static class TableHtml
         if (grid.Columns.Count == 0)
             return caption is null
                 ? ""
-                : $"<figure class=\"anzen-table\">{Html.Caption(caption)}<div class=\"anzen-foot\">No rows.</div></figure>";
+                : $"<figure class=\"anzen-table\">{Html.Caption(caption)}<div class=\"anzen-foot\">No "
+                    + "rows.</div></figure>";
         var columns = grid
             .Columns.Select(c =>
                 (
@@ -46,7 +47,8 @@ internal static class TableHtml
         string csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + grid.ToCsv()));
         return html.Append(
                 CultureInfo.InvariantCulture,
-                $"<a download=\"{HtmlEncode(Html.FileStem(caption, "table"))}.csv\" href=\"data:text/csv;base64,{csv}\">CSV</a></div></figure>"
+                $"<a download=\"{HtmlEncode(Html.FileStem(caption, "table"))}.csv\" "
+                    + $"href=\"data:text/csv;base64,{csv}\">CSV</a></div></figure>"
             )
             .ToString();
     }

@@ -6,7 +6,9 @@ namespace Anzen.Notebooks.Display;
 /// <summary>The one look of every chart.</summary>
 internal static class Theme
 {
-    /// <summary>Okabe and Ito's colours, which survive the common forms of colour blindness, then two of Tol's.</summary>
+    /// <summary>
+    /// Okabe and Ito's colours, which survive the common forms of colour blindness, then two of Tol's.
+    /// </summary>
     private static readonly string[] Palette =
     [
         "#0072B2",

@@ -45,7 +45,8 @@ internal sealed record ExpectedAnswer(
         if (Value is > 0 and < 1 && Accepts(1 - given))
             return "This is one minus the answer. Have you taken the wrong tail?";
         if (UnitFactors.Any(factor => Accepts(given * factor) || Accepts(given / factor)))
-            return "The digits are right, but not the power of ten. Check the unit, and whether a percentage is wanted.";
+            return "The digits are right, but not the power of ten. "
+                + "Check the unit, and whether a percentage is wanted.";
 
         string side = given > Value ? "Too high" : "Too low";
         bool isClose = Math.Abs((given / Value) - 1) < CloseTolerances * Tolerance;

@@ -8,7 +8,9 @@ using Deedle;
 
 namespace Anzen.Notebooks;
 
-/// <summary>One student's numbers, and the checks of their answers. An answer is a numeric variable, known by its name.</summary>
+/// <summary>
+/// One student's numbers, and the checks of their answers. An answer is a numeric variable, known by its name.
+/// </summary>
 public sealed class Assignment
 {
     private readonly string _name;
@@ -32,7 +34,10 @@ public sealed class Assignment
 
     internal static Assignment? Latest { get; private set; }
 
-    /// <summary>While grading, the master's draw for this student. It outlasts a label that was edited, or garbled by an encoding.</summary>
+    /// <summary>
+    /// While grading, the master's draw for this student. It outlasts a label that was edited, or garbled by an
+    /// encoding.
+    /// </summary>
     internal static Assignment? Issued { get; set; }
 
     /// <summary>What each answer held at its last <see cref="Check"/>.</summary>
@@ -42,12 +47,16 @@ public sealed class Assignment
 
     internal AnswerKey Key => new(_name, Student, [.. _answers.Values]);
 
-    /// <summary>A number from <paramref name="from"/> to <paramref name="to"/> in whole steps, fixed by the assignment's name, the id and the label.</summary>
+    /// <summary>
+    /// A number from <paramref name="from"/> to <paramref name="to"/> in whole steps, fixed by the assignment's name,
+    /// the id and the label.
+    /// </summary>
     public double Given(string label, double from, double to, double step)
     {
         if (!(from < to && step > 0 && (to - from) / step is >= 1 and <= 1e9 && Math.Max(-from, to) < 1e20))
             throw new ArgumentException(
-                $"'{label}' runs from {from} to {to} in steps of {step}. Give a rising range, and a positive step that fits in it up to 1e9 times."
+                $"'{label}' runs from {from} to {to} in steps of {step}. "
+                    + "Give a rising range, and a positive step that fits in it up to 1e9 times."
             );
         ulong hash = BinaryPrimitives.ReadUInt64BigEndian(
             SHA256.HashData(Encoding.UTF8.GetBytes($"{_name}\n{Student}\n{label}"))
@@ -87,11 +96,13 @@ public sealed class Assignment
     {
         if (!double.IsFinite(answer) || answer == 0)
             throw new ArgumentException(
-                $"The solution gives {name} = {answer} for student '{Student}'. An answer must be finite and not 0: narrow the ranges of the given numbers."
+                $"The solution gives {name} = {answer} for student '{Student}'. "
+                    + "An answer must be finite and not 0: narrow the ranges of the given numbers."
             );
         if (marks < 1 || tolerance is not (> 0 and < 1))
             throw new ArgumentException(
-                $"{name} has {marks} marks and a tolerance of {tolerance}. Give at least 1 mark, and a relative tolerance between 0 and 1."
+                $"{name} has {marks} marks and a tolerance of {tolerance}. "
+                    + "Give at least 1 mark, and a relative tolerance between 0 and 1."
             );
         _answers[name] = new(
             name,

@@ -5,7 +5,10 @@ using System.Text.Json;
 
 namespace Anzen.Notebooks.Exercises;
 
-/// <summary>An answer key as text that cannot be read by eye. It is not a secret: whatever can give hints can be made to give answers.</summary>
+/// <summary>
+/// An answer key as text that cannot be read by eye. It is not a secret: whatever can give hints can be made to give
+/// answers.
+/// </summary>
 internal static class SealedHints
 {
     public static string Seal(AnswerKey key)
@@ -29,7 +32,8 @@ internal static class SealedHints
         catch (Exception error) when (error is FormatException or InvalidDataException or JsonException or IOException)
         {
             throw new ArgumentException(
-                $"These hints were not made for student '{student}' and the assignment '{assignment}'. Restore this cell from the copy that you were given.",
+                $"These hints were not made for student '{student}' and the assignment '{assignment}'. "
+                    + "Restore this cell from the copy that you were given.",
                 error
             );
         }

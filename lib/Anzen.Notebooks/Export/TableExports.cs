@@ -8,7 +8,9 @@ namespace Anzen.Notebooks;
 /// <summary>Frames as tables for a manuscript, with the digits that the notebook shows. Text stays text.</summary>
 public static partial class TableExports
 {
-    /// <summary>A table for LaTeX's package booktabs. With a caption or a label it floats, and otherwise it is bare.</summary>
+    /// <summary>
+    /// A table for LaTeX's package booktabs. With a caption or a label it floats, and otherwise it is bare.
+    /// </summary>
     public static string ToLatex(this IFrame frame, string? caption = null, string? label = null)
     {
         if (label is not null && !Label().IsMatch(label))

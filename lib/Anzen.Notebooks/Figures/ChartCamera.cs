@@ -12,8 +12,8 @@ namespace Anzen.Notebooks.Figures;
 internal sealed record Picture(string? Svg, byte[][]? Pngs, string? Error);
 
 /// <summary>
-/// A browser that stays open and turns charts into pictures, in turn. It is handed each as a file and answers in its log,
-/// so it opens no port that another user of the machine could reach.
+/// A browser that stays open and turns charts into pictures, in turn. It is handed each as a file and answers in its
+/// log, so it opens no port that another user of the machine could reach.
 /// </summary>
 internal sealed partial class ChartCamera : IDisposable
 {
@@ -29,7 +29,9 @@ internal sealed partial class ChartCamera : IDisposable
     private string? _failure;
     private int _jobs;
 
-    /// <summary>Starts the browser. Its files are not in the temporary folder, which one installed as a snap cannot read.</summary>
+    /// <summary>
+    /// Starts the browser. Its files are not in the temporary folder, which one installed as a snap cannot read.
+    /// </summary>
     public ChartCamera(Chromium browser, string folder)
     {
         _scratch = new(folder);

@@ -22,7 +22,9 @@ public static class ChartFiles
     public static GenericChart BlackAndWhite(this GenericChart chart) =>
         chart.WithLayout(("meta", chart.Notes() with { monochrome = true }));
 
-    /// <summary>Writes the chart, without its caption, into the output folder. It needs Chromium, Chrome or Edge.</summary>
+    /// <summary>
+    /// Writes the chart, without its caption, into the output folder. It needs Chromium, Chrome or Edge.
+    /// </summary>
     /// <param name="chart">The chart.</param>
     /// <param name="fileName">A name that ends in .pdf, .svg or .png. The first two are vector formats.</param>
     /// <param name="widthMm">The width on paper, in mm: about 85 for one column, and 170 for two.</param>

@@ -9,7 +9,8 @@ internal sealed record Chromium(string Program)
     public const string Setting = "ANZEN_CHROMIUM";
 
     public const string NoneFound =
-        $"There is no Chromium, Chrome or Edge on PATH or in its usual place. Install one, or set {Setting} to its full path.";
+        "There is no Chromium, Chrome or Edge on PATH or in its usual place. "
+        + $"Install one, or set {Setting} to its full path.";
 
     private static readonly string[] Names =
     [
@@ -53,7 +54,9 @@ internal sealed record Chromium(string Program)
         .. Environment.IsPrivilegedProcess && !OperatingSystem.IsWindows() ? ["--no-sandbox"] : Array.Empty<string>(),
     ];
 
-    /// <summary>The browser that the setting names, or else the first on PATH or in an installer's place, or else null.</summary>
+    /// <summary>
+    /// The browser that the setting names, or else the first on PATH or in an installer's place, or else null.
+    /// </summary>
     public static Chromium? Find()
     {
         if (Environment.GetEnvironmentVariable(Setting) is not { Length: > 0 } chosen)

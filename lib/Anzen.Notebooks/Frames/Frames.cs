@@ -39,7 +39,9 @@ public static class Frames
     /// <summary>The numbers of one column, in row order, without its missing cells.</summary>
     public static double[] Numbers(this IFrame frame, string column) => [.. Grid.Of(frame)[column].OfType<double>()];
 
-    /// <summary>A cross table: one row for each value of one column, and one column for each value of another.</summary>
+    /// <summary>
+    /// A cross table: one row for each value of one column, and one column for each value of another.
+    /// </summary>
     public static Frame<int, string> Pivot(this IFrame frame, string rows, string columns, string values)
     {
         var grid = Grid.Of(frame);

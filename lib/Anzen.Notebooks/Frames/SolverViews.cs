@@ -6,7 +6,9 @@ namespace Anzen.Notebooks;
 /// <summary>The runs of an outside solver as a frame.</summary>
 public static class SolverViews
 {
-    /// <summary>A row for each run, with its inputs and its result. Errors and their folders get columns if there are any.</summary>
+    /// <summary>
+    /// A row for each run, with its inputs and its result. Errors and their folders get columns if there are any.
+    /// </summary>
     public static Frame<int, string> ToFrame(this IReadOnlyList<SolverRun> runs)
     {
         bool anyFailed = runs.Any(run => run.Error is not null);

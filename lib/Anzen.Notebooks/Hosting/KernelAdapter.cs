@@ -68,7 +68,10 @@ internal static class KernelAdapter
             _progress = (cell, Kernel.display(text, PlainTextFormatter.MimeType));
     }
 
-    /// <summary>The local names hide Jupyter's require.js, with which plotly.js would register instead of setting window.Plotly.</summary>
+    /// <summary>
+    /// The local names hide Jupyter's require.js, with which plotly.js would register instead of setting window.Plotly.
+    /// </summary>
     private static string InlinePlotly() =>
-        $"<script>if (!window.Plotly) (function (define, module, exports) {{\n{Html.PlotlySource()}\n}}).call(window);</script>";
+        "<script>if (!window.Plotly) (function (define, module, exports) "
+        + $"{{\n{Html.PlotlySource()}\n}}).call(window);</script>";
 }

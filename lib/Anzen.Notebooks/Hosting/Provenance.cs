@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace Anzen.Notebooks.Hosting;
 
-/// <summary>What a run took in: the value of each parameter, the SHA-256 of each file, and the version of each added package.</summary>
+/// <summary>
+/// What a run took in: the value of each parameter, the SHA-256 of each file, and the version of each added package.
+/// </summary>
 internal sealed record Provenance(
     IReadOnlyDictionary<string, string> Parameters,
     IReadOnlyDictionary<string, string> Files,
@@ -24,7 +26,9 @@ internal sealed record Provenance(
 
     public static void NotePackage(string name, string version) => PackagesSoFar[name] = version;
 
-    /// <summary>A file is hashed when it is first used. One that cannot be read is left for its reader to report.</summary>
+    /// <summary>
+    /// A file is hashed when it is first used. One that cannot be read is left for its reader to report.
+    /// </summary>
     public static string NoteFile(string path)
     {
         try

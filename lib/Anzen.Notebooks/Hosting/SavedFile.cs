@@ -6,7 +6,8 @@ namespace Anzen.Notebooks.Hosting;
 internal sealed record SavedFile(string FullPath, string Address)
 {
     public string ToHtml() =>
-        $"<p class=\"anzen-download\"><a download href=\"{HtmlEncode(Address)}\">Download {HtmlEncode(Path.GetFileName(FullPath))}</a></p>";
+        $"<p class=\"anzen-download\"><a download href=\"{HtmlEncode(Address)}\">Download "
+        + $"{HtmlEncode(Path.GetFileName(FullPath))}</a></p>";
 
     public override string ToString() => "Saved " + FullPath;
 }

@@ -23,7 +23,9 @@ public static class Setup
         KernelAdapter.Attach(Path.GetDirectoryName(Path.GetFullPath(script))!);
     }
 
-    /// <summary>The stock kernel ships an older FSharp.Core than Deedle and Plotly.NET ask for, and a process can use only one.</summary>
+    /// <summary>
+    /// The stock kernel ships an older FSharp.Core than Deedle and Plotly.NET ask for, and a process can use only one.
+    /// </summary>
     private static Assembly? UseKernelsFSharp(AssemblyLoadContext context, AssemblyName wanted) =>
         wanted is { Name: "FSharp.Core", Version: not null }
             ? context.LoadFromAssemblyName(new AssemblyName(wanted.Name))

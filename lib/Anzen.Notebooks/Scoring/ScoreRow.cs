@@ -21,7 +21,9 @@ public enum Verdict
     /// <summary>The comparison does not support the verdict that was claimed.</summary>
     Failed,
 
-    /// <summary>A value from outside the notebook's own source agrees. It is counted apart from the reproduced.</summary>
+    /// <summary>
+    /// A value from outside the notebook's own source agrees. It is counted apart from the reproduced.
+    /// </summary>
     Checked,
 }
 

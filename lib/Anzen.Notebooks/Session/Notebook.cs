@@ -11,7 +11,9 @@ public static class Notebook
     /// <summary>The folder that holds setup.csx; outside a notebook, the working directory.</summary>
     public static string Folder { get; internal set; } = Environment.CurrentDirectory;
 
-    /// <summary>Shows how far a long calculation has come: in the terminal under <c>anzen run</c>, else in the cell.</summary>
+    /// <summary>
+    /// Shows how far a long calculation has come: in the terminal under <c>anzen run</c>, else in the cell.
+    /// </summary>
     public static ProgressLine Progress { get; } = new();
 
     /// <summary>True under <c>anzen run</c>, where each cell runs once and in order.</summary>

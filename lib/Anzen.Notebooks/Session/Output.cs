@@ -32,13 +32,15 @@ public static class Output
             || Path.GetExtension(fileName).ToLowerInvariant() is ".html" or ".ipynb" or ".dib"
         )
             throw new ArgumentException(
-                $"Cannot save '{fileName}': replication.csv, assets, pages and notebooks belong to the report. Choose another name."
+                $"Cannot save '{fileName}': replication.csv, assets, pages and notebooks belong to the report. "
+                    + "Choose another name."
             );
 
         string path = Path.Combine(Folder, fileName);
         if (Parameter.InputFiles.Any(input => Disk.Same(input, path)))
             throw new IOException(
-                $"Saving '{fileName}' would overwrite the input {path}. Choose another name, or another folder with --out."
+                $"Saving '{fileName}' would overwrite the input {path}. "
+                    + "Choose another name, or another folder with --out."
             );
 
         Disk.Write(path, content());

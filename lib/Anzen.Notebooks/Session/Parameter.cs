@@ -6,7 +6,9 @@ using Anzen.Notebooks.Hosting;
 namespace Anzen.Notebooks;
 
 /// <summary>A notebook's inputs. Each has a default, which <c>anzen run --set name=value</c> overrides.</summary>
-/// <remarks>Write the name as a string literal: the command reads the names from the source before it runs anything.</remarks>
+/// <remarks>
+/// Write the name as a string literal: the command reads the names from the source before it runs anything.
+/// </remarks>
 public static class Parameter
 {
     private static readonly ConcurrentDictionary<string, string> Overrides = new();
@@ -29,7 +31,9 @@ public static class Parameter
     public static string Text(string name, string defaultValue) =>
         Provenance.NoteParameter(name, Overrides.GetValueOrDefault(name, defaultValue));
 
-    /// <summary>The words of a text, such as a command's. Double quotes hold a word with spaces; nothing else is special.</summary>
+    /// <summary>
+    /// The words of a text, such as a command's. Double quotes hold a word with spaces; nothing else is special.
+    /// </summary>
     public static IReadOnlyList<string> Words(string name, string defaultValue)
     {
         string[] parts = Text(name, defaultValue).Split('"');
@@ -66,7 +70,9 @@ public static class Parameter
     /// <summary>A finite number, or null if none is given.</summary>
     public static double? OptionalNumber(string name) => Overrides.ContainsKey(name) ? Number(name, 0) : null;
 
-    /// <summary>The full paths, sorted, of one file, of the files in a folder, or of those whose names match a wildcard.</summary>
+    /// <summary>
+    /// The full paths, sorted, of one file, of the files in a folder, or of those whose names match a wildcard.
+    /// </summary>
     public static IReadOnlyList<string> Files(string name, string defaultPath)
     {
         var paths = FindFiles(name, Text(name, defaultPath));
@@ -78,7 +84,9 @@ public static class Parameter
     public static IReadOnlyList<string> OptionalFiles(string name) =>
         Overrides.ContainsKey(name) ? Files(name, "") : [];
 
-    /// <summary>Declares the parameters Encoding, DecimalMark, DateOrder and Sheet, which settle what a file leaves open.</summary>
+    /// <summary>
+    /// Declares the parameters Encoding, DecimalMark, DateOrder and Sheet, which settle what a file leaves open.
+    /// </summary>
     public static TableOptions TableOptions() =>
         new()
         {
@@ -112,7 +120,8 @@ public static class Parameter
         && double.IsFinite(value)
             ? value
             : throw new FormatException(
-                $"Parameter '{name}' must be a number, but is '{text}'. Write it like 2.5 or 1e-3, with a decimal point and no separators."
+                $"Parameter '{name}' must be a number, but is '{text}'. "
+                    + "Write it like 2.5 or 1e-3, with a decimal point and no separators."
             );
 
     internal static bool ParseFlag(string name, string text) =>
@@ -129,7 +138,9 @@ public static class Parameter
         return System.IO.File.Exists(path)
             ? path
             : throw new FileNotFoundException(
-                $"Parameter '{name}': {path} {(Directory.Exists(path) ? "is a folder, not a file" : "does not exist")}. Name the file with --set {name}=<file>."
+                $"Parameter '{name}': {path} "
+                    + $"{(Directory.Exists(path) ? "is a folder, not a file" : "does not exist")}. "
+                    + $"Name the file with --set {name}=<file>."
             );
     }
 
@@ -148,7 +159,8 @@ public static class Parameter
         return found.Count > 0
             ? found
             : throw new FileNotFoundException(
-                $"Parameter '{name}': no file is found at {path}. Name a file, a folder or a pattern such as *.csv with --set {name}=<path>."
+                $"Parameter '{name}': no file is found at {path}. "
+                    + $"Name a file, a folder or a pattern such as *.csv with --set {name}=<path>."
             );
     }
 

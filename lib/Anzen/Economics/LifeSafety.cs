@@ -4,9 +4,9 @@ using Anzen.Probability;
 namespace Anzen.Economics;
 
 /// <summary>
-/// The marginal life-saving criterion of ISO 2394: a design is acceptable once more safety would cost more for each life
-/// saved than society is willing to pay. That is −dP/dp ≤ K₁, where P is the annual probability of failure and p the
-/// central factor.
+/// The marginal life-saving criterion of ISO 2394: a design is acceptable once more safety would cost more for each
+/// life saved than society is willing to pay. That is −dP/dp ≤ K₁, where P is the annual probability of failure and p
+/// the central factor.
 /// </summary>
 public static class LifeSafety
 {
@@ -20,7 +20,9 @@ public static class LifeSafety
     /// <summary>The least acceptable safety, with K₁ = C₁(γ + ω)/(SWTP·N).</summary>
     /// <param name="resistance">The law of the resistance. Only its shape and its CoV matter.</param>
     /// <param name="load">The law of the annual maximum load, likewise.</param>
-    /// <param name="marginalCost">C₁, the cost of one unit of the central factor, in the currency and prices of the SWTP.</param>
+    /// <param name="marginalCost">
+    /// C₁, the cost of one unit of the central factor, in the currency and prices of the SWTP.
+    /// </param>
     /// <param name="rate">γ, the rate of interest per year.</param>
     /// <param name="obsolescence">ω, how often in a year the structure is replaced for other reasons.</param>
     /// <param name="willingnessToPay">The SWTP.</param>

@@ -18,7 +18,9 @@ public sealed class RenewalModel(
     double damageRatio
 )
 {
-    /// <summary>The structure is unfit for use under a load this many times lower than the one that breaks it.</summary>
+    /// <summary>
+    /// The structure is unfit for use under a load this many times lower than the one that breaks it.
+    /// </summary>
     private const double ServiceabilityMargin = 1.5;
 
     private readonly DesignFamily _designs = new(resistance, load);

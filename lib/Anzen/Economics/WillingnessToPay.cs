@@ -2,7 +2,9 @@ using Anzen.Numerics;
 
 namespace Anzen.Economics;
 
-/// <summary>What a society is willing to pay to avert one statistical death (SWTP). Anzen has no default for it.</summary>
+/// <summary>
+/// What a society is willing to pay to avert one statistical death (SWTP). Anzen has no default for it.
+/// </summary>
 public sealed record WillingnessToPay
 {
     /// <summary>An amount, with its currency, the year of its prices and where it comes from.</summary>

@@ -17,7 +17,9 @@ internal static class Vectors
         return sum;
     }
 
-    /// <summary>The same for long vectors, as eight sums side by side. The width is fixed, so every processor rounds alike.</summary>
+    /// <summary>
+    /// The same for long vectors, as eight sums side by side. The width is fixed, so every processor rounds alike.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double LongDot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {

@@ -114,7 +114,9 @@ public abstract partial class Distribution
     public static Distribution GammaFromParameters(double shape, double scale) =>
         new GammaLaw(Require.Positive(shape), Require.Positive(scale));
 
-    /// <summary>The law whose density rises straight from the lower bound to the mode, and falls to the upper.</summary>
+    /// <summary>
+    /// The law whose density rises straight from the lower bound to the mode, and falls to the upper.
+    /// </summary>
     public static Distribution Triangular(double lower, double mode, double upper)
     {
         Require.Above(upper, Require.Finite(lower));

@@ -62,7 +62,9 @@ public abstract partial class Distribution
     /// <param name="cdf">P(X ≤ x). It is refused unless it rises from 0 to 1 and never falls.</param>
     /// <param name="lower">The least possible value.</param>
     /// <param name="upper">The greatest possible value.</param>
-    /// <param name="survival">P(X &gt; x). Without it, the upper tail loses its digits from 1e-10 and ends at 1e-16.</param>
+    /// <param name="survival">
+    /// P(X &gt; x). Without it, the upper tail loses its digits from 1e-10 and ends at 1e-16.
+    /// </param>
     /// <param name="density">The slope of the CDF. Without it, the slope is found numerically.</param>
     public static Distribution FromCdf(
         Func<double, double> cdf,

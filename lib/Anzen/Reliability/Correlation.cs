@@ -11,7 +11,9 @@ public sealed record Correlation(Variable First, Variable Second, double Pearson
     /// <summary>Spearman's ρ, if the correlation was given as one.</summary>
     public double? Rank { get; private init; }
 
-    /// <summary>A correlation of ranks, from −1 to 1. Any two continuous laws can have it, whatever their tails.</summary>
+    /// <summary>
+    /// A correlation of ranks, from −1 to 1. Any two continuous laws can have it, whatever their tails.
+    /// </summary>
     public static Correlation Spearman(Variable first, Variable second, double rank)
     {
         double ofScores = 2 * Math.Sin(Math.PI * Numerics.Require.Within(rank, -1, 1) / 6);

@@ -9,10 +9,14 @@ namespace Anzen.Reliability;
 /// </summary>
 internal sealed class CorrelationFactor(Variable[] variables, Distribution[] laws)
 {
-    /// <summary>The variance of its own that each variable of a singular matrix is given, so that L can be inverted.</summary>
+    /// <summary>
+    /// The variance of its own that each variable of a singular matrix is given, so that L can be inverted.
+    /// </summary>
     private const double Nugget = 1e-8;
 
-    /// <summary>The most by which a correlation may be moved, to undo what rounding or the Nataf map has done.</summary>
+    /// <summary>
+    /// The most by which a correlation may be moved, to undo what rounding or the Nataf map has done.
+    /// </summary>
     private const double LargestRepair = 0.02;
 
     private const double UnnoticedRepair = 1e-5;

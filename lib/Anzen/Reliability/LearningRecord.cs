@@ -1,7 +1,9 @@
 namespace Anzen.Reliability;
 
 /// <summary>How active learning came to its estimate.</summary>
-/// <param name="History">The estimate after each round. All but the last come from a quick sampling of the surrogate.</param>
+/// <param name="History">
+/// The estimate after each round. All but the last come from a quick sampling of the surrogate.
+/// </param>
 /// <param name="Surrogate">
 /// The last surrogate, as a limit state that costs no run of the model. Its <c>Form</c> gives the design point.
 /// </param>

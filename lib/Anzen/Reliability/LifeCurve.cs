@@ -9,7 +9,9 @@ namespace Anzen.Reliability;
 /// <param name="Cumulative">The probability of failure from the first year of the curve to the end of this one.</param>
 public sealed record YearRisk(int Year, ProbabilityEstimate Annual, ProbabilityEstimate Cumulative);
 
-/// <summary>The first year in which β is below a target. Null stands for none up to <paramref name="LastYear"/>.</summary>
+/// <summary>
+/// The first year in which β is below a target. Null stands for none up to <paramref name="LastYear"/>.
+/// </summary>
 /// <param name="Year">The year by the estimates.</param>
 /// <param name="Earliest">The year by the upper ends of the probabilities' 95% intervals.</param>
 /// <param name="Latest">The year by their lower ends.</param>
@@ -49,10 +51,14 @@ public sealed class LifeCurve
     /// <summary>The risk of a year, by its number.</summary>
     public YearRisk this[int year] => Years[(int)Require.Within(year, Years[0].Year, Years[^1].Year) - Years[0].Year];
 
-    /// <summary>The first year whose annual β is below the target. It throws if an earlier year has no estimate.</summary>
+    /// <summary>
+    /// The first year whose annual β is below the target. It throws if an earlier year has no estimate.
+    /// </summary>
     public TargetYear FirstYearAnnualBetaBelow(double targetBeta) => FirstYearBelow(targetBeta, year => year.Annual);
 
-    /// <summary>The first year whose cumulative β is below the target. It throws if an earlier year has no estimate.</summary>
+    /// <summary>
+    /// The first year whose cumulative β is below the target. It throws if an earlier year has no estimate.
+    /// </summary>
     public TargetYear FirstYearCumulativeBetaBelow(double targetBeta) =>
         FirstYearBelow(targetBeta, year => year.Cumulative);
 

@@ -16,10 +16,14 @@ public sealed partial class LimitState
     /// <summary>The most calls that may be made at once, which is the least that any of its functions allows.</summary>
     internal int ParallelCalls => Tape.Calls.Values.Select(call => call.Function.ParallelCalls).DefaultIfEmpty(1).Min();
 
-    /// <summary>Sets a hard limit on the evaluations of g in each run of any method. One that reaches it says so.</summary>
+    /// <summary>
+    /// Sets a hard limit on the evaluations of g in each run of any method. One that reaches it says so.
+    /// </summary>
     public LimitState WithMaxCalls(long maxCalls) => Copy(_formula, (long)Require.Positive(maxCalls), Start);
 
-    /// <summary>Starts FORM from a point, such as an earlier design point. A variable left out starts at its median.</summary>
+    /// <summary>
+    /// Starts FORM from a point, such as an earlier design point. A variable left out starts at its median.
+    /// </summary>
     public LimitState WithStart(IReadOnlyDictionary<string, double> start) =>
         Copy(_formula, MaxCalls, Space.ToStandard(start));
 
@@ -44,7 +48,9 @@ public sealed partial class LimitState
     internal CallMeter Meter(long? maxCalls, CancellationToken cancellation) =>
         new(Math.Min(maxCalls ?? long.MaxValue, MaxCalls ?? long.MaxValue), cancellation);
 
-    /// <summary>g at some points of standard normal space. They are booked first, and run in parallel if allowed.</summary>
+    /// <summary>
+    /// g at some points of standard normal space. They are booked first, and run in parallel if allowed.
+    /// </summary>
     internal double[] ValuesAt(Tape tape, IReadOnlyList<double[]> points, CallMeter meter)
     {
         meter.Spend(points.Count);

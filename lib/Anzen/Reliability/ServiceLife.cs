@@ -5,7 +5,9 @@ using Anzen.Reliability.Time;
 
 namespace Anzen.Reliability;
 
-/// <summary>A structure that is drawn once, may deteriorate, and meets new loads each year. It is not repaired after failure.</summary>
+/// <summary>
+/// A structure that is drawn once, may deteriorate, and meets new loads each year. It is not repaired after failure.
+/// </summary>
 public sealed class ServiceLife
 {
     private const int LongestLife = 1000;
@@ -14,8 +16,12 @@ public sealed class ServiceLife
     private readonly Variable[] _yearly;
 
     /// <summary>A structure given by its limit state in each year.</summary>
-    /// <param name="inYear">The limit state of a year, counted from 1. Make its variables once, outside this function.</param>
-    /// <param name="yearly">The variables that are drawn anew each year, such as annual maxima. All others are drawn once.</param>
+    /// <param name="inYear">
+    /// The limit state of a year, counted from 1. Make its variables once, outside this function.
+    /// </param>
+    /// <param name="yearly">
+    /// The variables that are drawn anew each year, such as annual maxima. All others are drawn once.
+    /// </param>
     public ServiceLife(Func<int, LimitState> inYear, IEnumerable<Variable> yearly)
     {
         ArgumentNullException.ThrowIfNull(inYear);
@@ -28,11 +34,15 @@ public sealed class ServiceLife
     private int PastYears { get; init; }
 
     /// <summary>The same structure, known to have survived other events, such as a proof load.</summary>
-    /// <param name="survived">Limit states that are known not to have failed. They may not use a yearly variable.</param>
+    /// <param name="survived">
+    /// Limit states that are known not to have failed. They may not use a yearly variable.
+    /// </param>
     public ServiceLife GivenSurvival(params IEnumerable<LimitState> survived) =>
         new(_inYear, _yearly) { Survived = Survived.And(survived), PastYears = PastYears };
 
-    /// <summary>The same structure, known to have stood through its first years. Its curve starts with the next.</summary>
+    /// <summary>
+    /// The same structure, known to have stood through its first years. Its curve starts with the next.
+    /// </summary>
     /// <param name="years">Its present age.</param>
     public ServiceLife GivenSurvival(int years) =>
         new(_inYear, _yearly) { Survived = Survived, PastYears = (int)Require.Within(years, 0, LongestLife - 1) };

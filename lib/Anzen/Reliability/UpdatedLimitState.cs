@@ -3,7 +3,9 @@ using Anzen.Reliability.Evidence;
 
 namespace Anzen.Reliability;
 
-/// <summary>A failure event of a structure that has survived others, from <see cref="LimitState.GivenSurvival"/>.</summary>
+/// <summary>
+/// A failure event of a structure that has survived others, from <see cref="LimitState.GivenSurvival"/>.
+/// </summary>
 public sealed class UpdatedLimitState
 {
     // Evidence often leaves no failure to find, and the search for one spends the whole budget.

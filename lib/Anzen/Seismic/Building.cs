@@ -16,7 +16,9 @@ public sealed record Building(string Name, double FloorArea, double Is, double? 
     /// <summary>How many people are inside during its hours of use; null if that is not known.</summary>
     public double? Occupants { get; init; }
 
-    /// <summary>Its hours of use in an average week, holidays included. If null, 40 are assumed, with a warning.</summary>
+    /// <summary>
+    /// Its hours of use in an average week, holidays included. If null, 40 are assumed, with a warning.
+    /// </summary>
     public double? HoursPerWeek { get; init; }
 
     /// <summary>The chance that an earthquake comes while it is in use.</summary>

@@ -12,7 +12,8 @@ public sealed class Consequences
     private const double CollapsedIfComplete = 0.13;
 
     private const string HazusSource =
-        "Deaths and closure rest on assumed rates, borrowed from Hazus 6.1 for low-rise concrete frames in the United States";
+        "Deaths and closure rest on assumed rates, borrowed from Hazus 6.1 for low-rise concrete frames in the "
+        + "United States";
 
     private static readonly double[] HazusClosure = [10, 10, 30, 120, 240];
 
@@ -38,7 +39,9 @@ public sealed class Consequences
             Warnings = [HazusSource + ": a collapse kills 10% of those indoors."],
         };
 
-    /// <summary>The same, for a fragility whose worst rank is complete damage, which is a collapse in 13% of cases.</summary>
+    /// <summary>
+    /// The same, for a fragility whose worst rank is complete damage, which is a collapse in 13% of cases.
+    /// </summary>
     public static Consequences HazusCompleteDamage { get; } =
         new([0, 0, 0, 0, CollapsedIfComplete * KilledInCollapse], HazusClosure)
         {

@@ -37,7 +37,9 @@ public sealed record LossModel
     /// <summary>The fragility; Hayashi's by default.</summary>
     public Fragility Fragility { get; init; } = Fragility.Hayashi;
 
-    /// <summary>The deaths and the closure that each rank brings; assumed rates from the United States by default.</summary>
+    /// <summary>
+    /// The deaths and the closure that each rank brings; assumed rates from the United States by default.
+    /// </summary>
     public Consequences Consequences { get; init; } = Consequences.Hazus;
 
     /// <summary>The repair cost of each of the five ranks; those of the paper's Table 3 by default.</summary>

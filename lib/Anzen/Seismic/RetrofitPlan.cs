@@ -23,7 +23,9 @@ public sealed record RetrofitWork(Building Building, double NewIs, double Cost, 
 /// <param name="WeakestFirst">The same when the weakest buildings go first.</param>
 public sealed record BudgetBenefit(double Budget, double NetSaving, double WeakestFirst);
 
-/// <summary>How far to strengthen each building. Money is in the currency of the loss model, at today's value.</summary>
+/// <summary>
+/// How far to strengthen each building. Money is in the currency of the loss model, at today's value.
+/// </summary>
 public sealed class RetrofitPlan
 {
     internal RetrofitPlan(

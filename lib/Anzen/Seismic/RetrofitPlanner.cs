@@ -63,7 +63,9 @@ public sealed class RetrofitPlanner
     /// <summary>The budget beyond which no more work serves the aim.</summary>
     public double UsefulBudget => MinimumBudget + Knapsack.UsefulCapacity;
 
-    /// <summary>Whether the hazard curve is too short, what is assumed about people, and where a cap is out of reach.</summary>
+    /// <summary>
+    /// Whether the hazard curve is too short, what is assumed about people, and where a cap is out of reach.
+    /// </summary>
     public IReadOnlyList<string> Warnings => _warnings.Value;
 
     private MultipleChoiceKnapsack Knapsack => _knapsack.Value;
@@ -71,7 +73,9 @@ public sealed class RetrofitPlanner
     /// <summary>The planner with a cost for opening a site, paid once for each building that is worked on.</summary>
     public RetrofitPlanner WithFixedCost(double cost) => With(_rules with { FixedCost = Require.NotNegative(cost) });
 
-    /// <summary>The planner that first brings each occupant's annual chance of death under a cap, such as 1e-5.</summary>
+    /// <summary>
+    /// The planner that first brings each occupant's annual chance of death under a cap, such as 1e-5.
+    /// </summary>
     public RetrofitPlanner WithRiskCap(double cap) => With(_rules with { RiskCap = Require.Within(cap, 1e-12, 1) });
 
     /// <summary>The planner that minimises the expected deaths, whatever that does to the loss.</summary>
@@ -79,7 +83,8 @@ public sealed class RetrofitPlanner
         _buildings.Any(building => building.Occupants > 0)
             ? With(_rules with { MoneyWeight = 0, LifeWeight = 1 })
             : throw new InvalidOperationException(
-                "No building has occupants, so there are no deaths to minimise. Give them, as a column 'occupants' in a list."
+                "No building has occupants, so there are no deaths to minimise. "
+                    + "Give them, as a column 'occupants' in a list."
             );
 
     /// <summary>The best plan within a budget. It throws if the budget is under <see cref="MinimumBudget"/>.</summary>

@@ -25,7 +25,9 @@ public sealed class Model
     /// <summary>The inputs, in order of first appearance.</summary>
     public IReadOnlyList<Variable> Variables => _function.Variables;
 
-    /// <summary>Quasi-random joint draws of some variables, which cover their ranges more evenly than random ones.</summary>
+    /// <summary>
+    /// Quasi-random joint draws of some variables, which cover their ranges more evenly than random ones.
+    /// </summary>
     public static IReadOnlyList<VariableValues> Draw(
         IEnumerable<Variable> variables,
         int count,

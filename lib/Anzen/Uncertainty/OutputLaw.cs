@@ -105,7 +105,8 @@ public sealed class OutputLaw
         if (outputs.Length >= FewestToJudge && share > LargeShare)
         {
             yield return Require.Text($"One of {outputs.Length:N0} calls carries {share:0%} of the variance. ")
-                + "With so heavy a tail the intervals may be too narrow. Study the output's logarithm, or give more calls.";
+                + "With so heavy a tail the intervals may be too narrow. "
+                + "Study the output's logarithm, or give more calls.";
         }
     }
 
@@ -117,7 +118,9 @@ public sealed class OutputLaw
         return new(mean, mean - below, mean + above);
     }
 
-    /// <summary>The first rank, from 0, at which a condition holds that then goes on holding; or else the count.</summary>
+    /// <summary>
+    /// The first rank, from 0, at which a condition holds that then goes on holding; or else the count.
+    /// </summary>
     private int FirstRank(Func<int, bool> holds)
     {
         var (low, high) = (0, _sorted.Length);

@@ -56,7 +56,9 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
         return Report(sampled, SensitivityMethod.QuasiRandomSampling, fit);
     }
 
-    /// <summary>A polynomial with the error ε gives intervals of about ε, and sampling with it of about √(ε/rows).</summary>
+    /// <summary>
+    /// A polynomial with the error ε gives intervals of about ε, and sampling with it of about √(ε/rows).
+    /// </summary>
     private bool BeatsSampling(ChaosFit fit) => fit.Error < SmallError && fit.Error * AffordableRows < 1;
 
     private ChaosFit Fit(long calls)

@@ -13,7 +13,9 @@ internal sealed record VarianceShares(
     string[] Warnings
 );
 
-/// <summary>An estimate for each input, in the model's order. An unknown name is answered with the known ones.</summary>
+/// <summary>
+/// An estimate for each input, in the model's order. An unknown name is answered with the known ones.
+/// </summary>
 internal sealed class NamedEstimates(string[] names, IntervalEstimate[] estimates)
     : IReadOnlyDictionary<string, IntervalEstimate>
 {

@@ -2,7 +2,9 @@ using Anzen.Numerics;
 
 namespace Anzen.Wind;
 
-/// <summary>Japan's rule before 2000, without its regional changes: q = 60√h kgf/m² up to 16 m, and 120·h^¼ above.</summary>
+/// <summary>
+/// Japan's rule before 2000, without its regional changes: q = 60√h kgf/m² up to 16 m, and 120·h^¼ above.
+/// </summary>
 public sealed record OldRule : PressureRule
 {
     /// <summary>The factors of √h and of h^¼, in kgf/m², and the height in m between their ranges.</summary>

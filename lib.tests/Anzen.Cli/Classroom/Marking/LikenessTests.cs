@@ -22,7 +22,8 @@ public sealed class LikenessTests
             "double r = Math.Log(1 / 0.9) / life; double root = -Math.Log(r / a) / b; designSpeed = root * 4 / 1.4;",
         ],
         [
-            "var m = Math.Log(over28 / over20) / 8; var u = Math.Sqrt(16 * strength) / 1.4; returnPeriod = 18 / (over20 * Math.Exp(m * (u - 20)));",
+            "var m = Math.Log(over28 / over20) / 8; var u = Math.Sqrt(16 * strength) / 1.4; returnPeriod = 18 "
+                + "/ (over20 * Math.Exp(m * (u - 20)));",
             "returnPeriod = 18 / over20 / Math.Pow(over28 / over20, (4 * Math.Sqrt(strength) / 1.4 - 20) / 8);",
         ],
     ];

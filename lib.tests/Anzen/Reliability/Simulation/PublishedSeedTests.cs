@@ -1,6 +1,8 @@
 namespace Anzen.Tests.Reliability.Simulation;
 
-/// <summary>A seed that a user has published must go on giving its result. These values are those of release 0.1.0.</summary>
+/// <summary>
+/// A seed that a user has published must go on giving its result. These values are those of release 0.1.0.
+/// </summary>
 public class PublishedSeedTests
 {
     [Theory]

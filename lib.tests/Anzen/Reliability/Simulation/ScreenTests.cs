@@ -8,7 +8,9 @@ using static Anzen.Reliability.Formula;
 
 namespace Anzen.Tests.Reliability.Simulation;
 
-/// <summary>The screen may decline a block, but must never miscount one. Each of its three bounds is held here.</summary>
+/// <summary>
+/// The screen may decline a block, but must never miscount one. Each of its three bounds is held here.
+/// </summary>
 public class ScreenTests
 {
     [Fact]

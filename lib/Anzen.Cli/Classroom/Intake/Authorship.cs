@@ -69,8 +69,9 @@ internal sealed class Authorship
 
     public string WhyUnknown()
     {
+        string ids = string.Join(" or ", Candidates.Select(student => student.Id));
         if (Candidates.Count > 1)
-            return $"It may belong to {string.Join(" or ", Candidates.Select(student => student.Id))}. Rename it with its author's id.";
+            return $"It may belong to {ids}. Rename it with its author's id.";
         string inside = IdInside is null ? "" : $", and the copy inside was made for '{IdInside}'";
         return $"Its name holds no id of the class list{inside}. Rename it with its author's id.";
     }

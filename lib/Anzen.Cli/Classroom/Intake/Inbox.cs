@@ -22,7 +22,9 @@ internal sealed record HandedFile(string Path, int Depth)
     public string? Problem { get; init; }
 }
 
-/// <summary>Reads a folder or a zip file of submissions. A zip file is read in memory, so no entry is ever written.</summary>
+/// <summary>
+/// Reads a folder or a zip file of submissions. A zip file is read in memory, so no entry is ever written.
+/// </summary>
 internal sealed partial class Inbox
 {
     private const int Megabyte = 1 << 20;
@@ -37,7 +39,9 @@ internal sealed partial class Inbox
 
     private Inbox(string[] ignored) => _ignored = Array.ConvertAll(ignored, Disk.RealPath);
 
-    /// <summary>Every file in depth, but for hidden files, links, and the files and folders in <paramref name="ignored"/>.</summary>
+    /// <summary>
+    /// Every file in depth, but for hidden files, links, and the files and folders in <paramref name="ignored"/>.
+    /// </summary>
     public static IReadOnlyList<HandedFile> Read(string source, params string[] ignored)
     {
         var inbox = new Inbox(ignored);
@@ -47,7 +51,8 @@ internal sealed partial class Inbox
             inbox.AddDownload(source);
         else
             throw new UsageException(
-                $"'{source}' is not a folder or a zip file in {Environment.CurrentDirectory}. Name the one that holds the submissions."
+                $"'{source}' is not a folder or a zip file in {Environment.CurrentDirectory}. "
+                    + "Name the one that holds the submissions."
             );
         return [.. inbox._files.OrderBy(file => file.Path, StringComparer.Ordinal)];
     }

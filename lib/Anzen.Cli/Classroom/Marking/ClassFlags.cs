@@ -32,7 +32,9 @@ internal sealed class ClassFlags
         ];
     }
 
-    /// <summary>The answers that most of the class typed as bare numbers. They are reported once, and flag nobody.</summary>
+    /// <summary>
+    /// The answers that most of the class typed as bare numbers. They are reported once, and flag nobody.
+    /// </summary>
     public IReadOnlyList<string> TypedByMost { get; }
 
     public IEnumerable<string> Of(int place)

@@ -29,7 +29,9 @@ internal sealed record Outcome(
         new(new Dictionary<string, double>(), new Dictionary<string, double>(), [reason]);
 }
 
-/// <summary>One student's result: the values that their code gave, beside the master's, and the teacher's own marks.</summary>
+/// <summary>
+/// One student's result: the values that their code gave, beside the master's, and the teacher's own marks.
+/// </summary>
 internal sealed record Grade(Submission Submission, AnswerKey Key, GradeStatus Status, Outcome Outcome)
 {
     public Student Student => Submission.Student;

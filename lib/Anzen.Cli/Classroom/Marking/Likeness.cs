@@ -12,7 +12,9 @@ internal static partial class Likeness
 {
     private const int PhraseLength = 6;
 
-    /// <summary>A phrase is rare if at most this share of the class has it, or at most <see cref="SmallestGroup"/> students.</summary>
+    /// <summary>
+    /// A phrase is rare if at most this share of the class has it, or at most <see cref="SmallestGroup"/> students.
+    /// </summary>
     private const double RareShare = 0.15;
     private const int SmallestGroup = 3;
 

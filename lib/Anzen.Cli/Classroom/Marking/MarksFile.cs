@@ -18,7 +18,9 @@ internal sealed record TeacherMark(double? Written = null, double? Total = null,
     public bool HasMarks => (Written ?? Total) is not null || Answers.Count > 0;
 }
 
-/// <summary>The teacher's own marks, comments and overrides. The file is written once, empty, and after that only read.</summary>
+/// <summary>
+/// The teacher's own marks, comments and overrides. The file is written once, empty, and after that only read.
+/// </summary>
 internal sealed class MarksFile
 {
     public const string Name = "marks.csv";
@@ -129,7 +131,8 @@ internal sealed class MarksFile
         var found = Matching(Words.Plain(row[ids]).TrimStart('\''), name, students);
         if (found.Count == 0)
             _notes.Add(
-                $"{Name}, row {row.Line}: {Words.Quote(row[ids])} is not in the class list, so these marks are not used."
+                $"{Name}, row {row.Line}: {Words.Quote(row[ids])} is not in the class list, so these marks "
+                    + "are not used."
             );
         else if (found.Count > 1)
             throw row.Error(ids, "This could be several students. Write the id in full, as text.");

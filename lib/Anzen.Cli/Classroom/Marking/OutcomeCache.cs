@@ -8,7 +8,9 @@ using Anzen.Notebooks.Hosting;
 
 namespace Anzen.Cli.Classroom.Marking;
 
-/// <summary>Keeps the outcome of each run under a hash of all that went into it, so that only what changed runs again.</summary>
+/// <summary>
+/// Keeps the outcome of each run under a hash of all that went into it, so that only what changed runs again.
+/// </summary>
 internal sealed class OutcomeCache(string folder)
 {
     private static readonly Guid[] Build = Array.ConvertAll(

@@ -21,7 +21,9 @@ internal sealed class ClassReport(string folder, Master master, ClassList list)
     public static string[] Replaced { get; } =
     [Gradebook.Name, ReviewPage.Name, LmsUpload.CanvasName, LmsUpload.MoodleName, FeedbackZip];
 
-    /// <summary>Writes the file for the LMS, if the list is one's, and returns what the teacher should know about it.</summary>
+    /// <summary>
+    /// Writes the file for the LMS, if the list is one's, and returns what the teacher should know about it.
+    /// </summary>
     public IEnumerable<string> WriteUpload(IReadOnlyList<Grade> grades, string? column)
     {
         string[] titles = column is null ? [_title, master.Source.Name, grades[0].Key.Assignment] : [column];
@@ -31,7 +33,9 @@ internal sealed class ClassReport(string folder, Master master, ClassList list)
         return [$"Import {upload.Name} into the LMS.", .. upload.Notes];
     }
 
-    /// <summary>Writes each student's page, and packs them for Moodle if its numbers for the students are known.</summary>
+    /// <summary>
+    /// Writes each student's page, and packs them for Moodle if its numbers for the students are known.
+    /// </summary>
     public IEnumerable<string> WriteFeedback(IReadOnlyList<Grade> grades)
     {
         Dictionary<string, string> packed = [];

@@ -45,7 +45,9 @@ internal sealed class LmsUpload
 
     public IReadOnlyList<string> Notes => _notes;
 
-    /// <summary>Null if the list is not an LMS's. The first title is the column's, unless the list has a column of any.</summary>
+    /// <summary>
+    /// Null if the list is not an LMS's. The first title is the column's, unless the list has a column of any.
+    /// </summary>
     public static LmsUpload? For(ClassList list, IReadOnlyList<Grade> grades, string[] titles) =>
         list is { Layout: not ListLayout.Plain, Table: { } table, Columns: { } columns }
             ? new(table, columns, grades, titles)
@@ -65,7 +67,8 @@ internal sealed class LmsUpload
         double? most = existing is null ? null : points?.OptionalNumber(existing);
         if (existing is null)
             _notes.Add(
-                $"The list has no column for '{titles[0]}', so Canvas will ask which assignment it is. --lms-column names one."
+                $"The list has no column for '{titles[0]}', so Canvas will ask which assignment it is. "
+                    + "--lms-column names one."
             );
 
         var section = _table.Columns.FirstOrDefault(column => column.Matches(["section"]));
@@ -94,7 +97,8 @@ internal sealed class LmsUpload
         var comments = _table.Find("feedback comments", "フィードバックコメント");
         if (most is null)
             _notes.Add(
-                "The worksheet has no maximum grade. Moodle takes these marks only if the assignment is graded in points."
+                "The worksheet has no maximum grade. "
+                    + "Moodle takes these marks only if the assignment is graded in points."
             );
 
         object? Value(Grade grade, TableColumn column)

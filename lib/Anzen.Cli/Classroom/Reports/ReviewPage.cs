@@ -24,7 +24,8 @@ internal static class ReviewPage
         string body = $"""
             <main class="index prose">
             <h1>{HtmlEncode(title)}</h1>
-            <p class="lead">This page is for the teacher only. Enter marks and comments in {MarksFile.Name}, and grade again.</p>
+            <p class="lead">This page is for the teacher only.
+            Enter marks and comments in {MarksFile.Name}, and grade again.</p>
             {string.Concat(notes.Select(note => $"<p class=\"settings\">{HtmlEncode(note)}</p>"))}
             <h2>To look at</h2>
             {Flags(grades)}
@@ -41,7 +42,8 @@ internal static class ReviewPage
     {
         bool NeedsLook(Grade grade) => grade.Flags.Count > 0 || grade.Outcome.Problems.Count > 0;
         string Row(Grade grade) =>
-            $"<tr><td>{Who(grade)}</td><td>{grade.StatusName}</td><td>{grade.Total}</td><td>{HtmlEncode(Gradebook.Summary(grade))}</td></tr>\n";
+            $"<tr><td>{Who(grade)}</td><td>{grade.StatusName}</td><td>{grade.Total}</td>"
+            + $"<td>{HtmlEncode(Gradebook.Summary(grade))}</td></tr>\n";
         if (!grades.Any(NeedsLook))
             return "<p>Nothing was flagged.</p>";
         return $"""

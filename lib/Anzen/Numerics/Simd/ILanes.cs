@@ -1,8 +1,8 @@
 namespace Anzen.Numerics.Simd;
 
 /// <summary>
-/// The operations of a vector of doubles, so that each kernel is written once for every width. Shifts and the …Bits methods treat
-/// a lane as 64 bits.
+/// The operations of a vector of doubles, so that each kernel is written once for every width. Shifts and the …Bits
+/// methods treat a lane as 64 bits.
 /// </summary>
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>

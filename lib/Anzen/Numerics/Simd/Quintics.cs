@@ -37,7 +37,9 @@ internal sealed class Quintics
 
     public static double MiddleOf(int piece) => (piece - PositionOfZero) * PieceWidth;
 
-    /// <summary>A polynomial with its constant first, summed in the same steps as <see cref="Evaluate"/> takes.</summary>
+    /// <summary>
+    /// A polynomial with its constant first, summed in the same steps as <see cref="Evaluate"/> takes.
+    /// </summary>
     public static double Sum(ReadOnlySpan<double> terms, double place)
     {
         double sum = terms[Terms - 1];

@@ -25,7 +25,8 @@ internal static class RoughNormals
         var x = lanes[..(lanes.Length / 2)];
         var y = lanes[(lanes.Length / 2)..];
 
-        // Two short loops overlap better than one long one. Between them, a squared radius waits where its uniforms were.
+        // Two short loops overlap better than one long one. Between them, a squared radius waits where its uniforms
+        // were.
         for (int i = 0; i + 1 < x.Length; i += 2)
             x[i] = Vector.AsVectorDouble(MinusTwoLog(Vector.Narrow(x[i], x[i + 1])));
         for (int i = 0; i + 1 < x.Length; i += 2)

@@ -51,13 +51,17 @@ public sealed class ExtremeValueFit
     /// <summary>How many values were fitted.</summary>
     public int Count => _sorted.Length;
 
-    /// <summary>The step to which the values are rounded, if it is coarse enough for the fit to allow for it; otherwise 0.</summary>
+    /// <summary>
+    /// The step to which the values are rounded, if it is coarse enough for the fit to allow for it; otherwise 0.
+    /// </summary>
     public double RoundingStep => _model.Step;
 
     /// <summary>The logarithm of the likelihood at its maximum; null for a fit by moments.</summary>
     public double? LogLikelihood => _likelihood?.LogLikelihood;
 
-    /// <summary>μ, or the threshold. For rounded peaks it is the value above which they are rounded to more than that.</summary>
+    /// <summary>
+    /// μ, or the threshold. For rounded peaks it is the value above which they are rounded to more than that.
+    /// </summary>
     public double Location => _fit.Location;
 
     /// <summary>σ.</summary>
@@ -124,7 +128,9 @@ public sealed class ExtremeValueFit
         );
     }
 
-    /// <summary>The level that the greatest value of some years exceeds with a probability, as it does for a trend.</summary>
+    /// <summary>
+    /// The level that the greatest value of some years exceeds with a probability, as it does for a trend.
+    /// </summary>
     public DesignLifeLevel DesignLifeLevel(double years, double probability, double confidence = 0.95)
     {
         double rate = -Elementary.Log1p(-Require.Within(probability, 1e-9, 0.999)) / Require.Positive(years);
@@ -143,7 +149,9 @@ public sealed class ExtremeValueFit
         return likelihood.Peak.IntervalOf(free => result(new(this, likelihood.FromFree(free))), confidence);
     }
 
-    /// <summary>The points of a quantile plot, from the smallest value. The band takes the fitted law as the true one.</summary>
+    /// <summary>
+    /// The points of a quantile plot, from the smallest value. The band takes the fitted law as the true one.
+    /// </summary>
     public IReadOnlyList<QuantilePoint> Quantiles()
     {
         // The probability under the k-th of n values has a beta law.

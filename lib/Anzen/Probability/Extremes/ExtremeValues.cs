@@ -73,7 +73,9 @@ public static class ExtremeValues
     /// <param name="annualMaxima">One maximum for each year. Years may be missing.</param>
     /// <param name="family">GEV, or Gumbel.</param>
     /// <param name="scaleMoves">Whether the logarithm of the scale moves too.</param>
-    /// <param name="covariate">Something else for the law to follow, by year. For future years it gives the scenario.</param>
+    /// <param name="covariate">
+    /// Something else for the law to follow, by year. For future years it gives the scenario.
+    /// </param>
     /// <param name="followsYear">False to follow the covariate alone.</param>
     public static TrendFit FitTrend(
         IEnumerable<(int Year, double Value)> annualMaxima,
@@ -114,7 +116,9 @@ public static class ExtremeValues
         return new(maxima, family == TrendFamily.Gev, scaleMoves, followsYear, Checked);
     }
 
-    /// <summary>The mean excess and the Pareto fit above each of some thresholds, from the least peak to where ten are left.</summary>
+    /// <summary>
+    /// The mean excess and the Pareto fit above each of some thresholds, from the least peak to where ten are left.
+    /// </summary>
     public static IReadOnlyList<ThresholdPoint> Thresholds(IEnumerable<double> peaks)
     {
         const int FewestPeaks = 10;

@@ -65,7 +65,9 @@ public sealed class TrendFit
         (Stationary, PValue, StepYear, Warnings) = (fit.Stationary, fit.PValue, fit.StepYear, fit.Warnings);
     }
 
-    /// <summary>How far the location moves in a year, in the unit of the data; 0 if it does not follow the year.</summary>
+    /// <summary>
+    /// How far the location moves in a year, in the unit of the data; 0 if it does not follow the year.
+    /// </summary>
     public double Slope => _yearIndex is { } i ? _model.LocationSlope(_free, i) : 0;
 
     /// <summary>The standard error of <see cref="Slope"/>; null where it is not estimated or cannot be had.</summary>
@@ -75,7 +77,9 @@ public sealed class TrendFit
     /// <summary>How far the location moves for one unit of the covariate; 0 if there is none.</summary>
     public double CovariateSlope => _covariateIndex is { } i ? _model.LocationSlope(_free, i) : 0;
 
-    /// <summary>The relative growth of the scale in a year, or else for one unit of the covariate; 0 if it is fixed.</summary>
+    /// <summary>
+    /// The relative growth of the scale in a year, or else for one unit of the covariate; 0 if it is fixed.
+    /// </summary>
     public double ScaleSlope => _model.ScaleSlope(_free, 0);
 
     /// <summary>ξ, which does not move.</summary>
@@ -87,10 +91,14 @@ public sealed class TrendFit
     /// <summary>The same family, fitted with nothing moving.</summary>
     public ExtremeValueFit Stationary { get; }
 
-    /// <summary>By the likelihood-ratio test, how often a record that does not move would seem to move this much.</summary>
+    /// <summary>
+    /// By the likelihood-ratio test, how often a record that does not move would seem to move this much.
+    /// </summary>
     public double PValue { get; }
 
-    /// <summary>The first year after a step that explains the record clearly better than the trend; otherwise null.</summary>
+    /// <summary>
+    /// The first year after a step that explains the record clearly better than the trend; otherwise null.
+    /// </summary>
     public int? StepYear { get; }
 
     /// <summary>Why the fit may mislead.</summary>
@@ -103,7 +111,9 @@ public sealed class TrendFit
         return Distribution.Gev(law.Location, law.Scale, law.Shape);
     }
 
-    /// <summary>The level that the greatest value of a span of years exceeds with a probability (Rootzén and Katz, 2013).</summary>
+    /// <summary>
+    /// The level that the greatest value of a span of years exceeds with a probability (Rootzén and Katz, 2013).
+    /// </summary>
     public DesignLifeLevel DesignLifeLevel(int firstYear, int lastYear, double probability, double confidence = 0.95)
     {
         double exceedances = -Elementary.Log1p(-Require.Within(probability, 1e-9, 0.999));
@@ -143,7 +153,9 @@ public sealed class TrendFit
         return HazardCurve.FromFunction(level => Math.Min(mean.Rate(level), double.MaxValue));
     }
 
-    /// <summary>Any smooth result of the fit, with its interval by profile likelihood. The result is computed some 100 times.</summary>
+    /// <summary>
+    /// Any smooth result of the fit, with its interval by profile likelihood. The result is computed some 100 times.
+    /// </summary>
     public IntervalEstimate IntervalOf(Func<TrendFit, double> result, double confidence = 0.95) =>
         _model.Peak.IntervalOf(free => result(new(this, free)), confidence);
 

@@ -10,7 +10,9 @@ internal static class GoodnessOfFit
 {
     private const int Resamples = 299;
 
-    /// <summary>With this many resamples that fit worse, the law passes. That is a test at the level of about 1.5%.</summary>
+    /// <summary>
+    /// With this many resamples that fit worse, the law passes. That is a test at the level of about 1.5%.
+    /// </summary>
     private const int WorseToPass = 4;
 
     private const int FewestValues = 10;
@@ -43,9 +45,9 @@ internal static class GoodnessOfFit
             TailFamily.Gev => "look for a step or two kinds of storm",
             _ => "try a higher threshold",
         };
-        return Require.Text(
-                $"The law does not fit these values (Anderson and Darling's test, p ≤ {(worse + 1.0) / (Resamples + 1):G1}). "
-            ) + $"Look at the quantile plot, and {cure}.";
+        return "The law does not fit these values (Anderson and Darling's test, p ≤ "
+            + Require.Text($"{(worse + 1.0) / (Resamples + 1):G1}). ")
+            + $"Look at the quantile plot, and {cure}.";
     }
 
     private static double Distance(TailModel model, double[] sorted)

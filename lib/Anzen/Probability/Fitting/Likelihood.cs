@@ -45,7 +45,9 @@ internal sealed class Likelihood
         return point.ToArray();
     }
 
-    /// <summary>The standard error of a function of the parameters, by the delta method; null if it cannot be had.</summary>
+    /// <summary>
+    /// The standard error of a function of the parameters, by the delta method; null if it cannot be had.
+    /// </summary>
     public double? ErrorOf(Func<double[], double> quantity)
     {
         if (_information.Value is not { } factor)
@@ -107,7 +109,9 @@ internal sealed class Likelihood
         return Vectors.Times(direction, 1 / Vectors.Norm(direction));
     }
 
-    /// <summary>Where the deviance has risen by the square of the radius, along a direction in standard errors.</summary>
+    /// <summary>
+    /// Where the deviance has risen by the square of the radius, along a direction in standard errors.
+    /// </summary>
     private double[] Edge(double[] direction, double radius)
     {
         const double UsualError = 0.15;

@@ -1,15 +1,21 @@
 namespace Anzen.Probability.Fitting;
 
-/// <summary>Asks whether one step in a record, as from a moved instrument, explains it better than a trend does.</summary>
+/// <summary>
+/// Asks whether one step in a record, as from a moved instrument, explains it better than a trend does.
+/// </summary>
 internal static class StepSearch
 {
     private const int ShortestPart = 5;
     private const int Candidates = 3;
 
-    /// <summary>A step chooses its year too, so it has to gain this much log-likelihood to fit clearly better.</summary>
+    /// <summary>
+    /// A step chooses its year too, so it has to gain this much log-likelihood to fit clearly better.
+    /// </summary>
     private const double ClearGain = 2;
 
-    /// <summary>The places at which one step fits best by least squares, as indices of the first value after it.</summary>
+    /// <summary>
+    /// The places at which one step fits best by least squares, as indices of the first value after it.
+    /// </summary>
     public static IEnumerable<int> BestPlaces(double[] values)
     {
         double Explained(int at) =>
@@ -48,7 +54,8 @@ internal static class StepSearch
             return null;
         return (
             year,
-            $"One step near {year} explains the record better than a trend does. A moved or changed instrument gives such a step, so do not "
+            $"One step near {year} explains the record better than a trend does. "
+                + "A moved or changed instrument gives such a step, so do not "
                 + "take the slope for climate. Check the station's history, and fit the later years alone."
         );
     }

@@ -32,8 +32,9 @@ internal static class StrayValues
             return null;
 
         var strays = sorted[..low].Concat(sorted[^high..]).Select(value => Require.Text($"{value:G4}"));
-        string subject = low + high == 1 ? "value {0} does" : "values {0} do";
-        return $"The {subject.Replace("{0}", string.Join(", ", strays), StringComparison.Ordinal)} not seem to belong with the rest, "
+        string listed = string.Join(", ", strays);
+        string subject = low + high == 1 ? $"value {listed} does" : $"values {listed} do";
+        return $"The {subject} not seem to belong with the rest, "
             + Require.Text($"which run from {sorted[low]:G4} to {sorted[^(high + 1)]:G4}. ")
             + "Look for a mark for no value, another unit or another kind of storm. Nothing was left out.";
     }

@@ -42,7 +42,8 @@ internal sealed class TailLikelihood
         string fault =
             shape < 0
                 ? $"The likelihood of these {count} values has no maximum: the shape runs to −1."
-                : $"The shape of these {count} values reaches 1. Anzen looks no further, because such a law has no mean.";
+                : $"The shape of these {count} values reaches 1. "
+                    + "Anzen looks no further, because such a law has no mean.";
         throw new ArithmeticException(
             $"{fault} {hint() ?? "Use FitMethod.LMoments, Gumbel's law or a longer record."}"
         );

@@ -40,9 +40,11 @@ internal sealed class CurveLaw(string family, double location, double scale, dou
         return StandardNormal.Density(u) / Map(u).Slope;
     }
 
-    private protected override (double Below, double Above) TailsAt(double x) => StandardNormal.Tails(ToStandardNormal(x));
+    private protected override (double Below, double Above) TailsAt(double x) =>
+        StandardNormal.Tails(ToStandardNormal(x));
 
-    private protected override double InvertTails(double below, double above) => FromStandardNormal(StandardNormal.Invert(below, above));
+    private protected override double InvertTails(double below, double above) =>
+        FromStandardNormal(StandardNormal.Invert(below, above));
 
     private (double W, double Slope) CurveAt(double u)
     {

@@ -32,9 +32,8 @@ internal sealed class OwnLaw : DerivedLaw
         _spread = Math.Abs(Level(0.9) - Level(0.1));
         if (!(_spread > 1e-14 * Math.Abs(_median)))
             throw new ArgumentException(
-                Require.Text(
-                    $"The CDF jumps at {_median}. For a value with a probability of its own, put a Constant in a Mixture."
-                )
+                Require.Text($"The CDF jumps at {_median}. ")
+                    + "For a value with a probability of its own, put a Constant in a Mixture."
             );
     }
 

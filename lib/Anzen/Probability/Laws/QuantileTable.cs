@@ -4,8 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Anzen.Probability.Laws;
 
 /// <summary>
-/// x(u) as short polynomials, by which any law is simulated with vector instructions. A piece is made when a sample first
-/// falls into it, and checked against the law. One that misses, as at a kink or an atom, is split into shorter ones.
+/// x(u) as short polynomials, by which any law is simulated with vector instructions. A piece is made when a sample
+/// first falls into it, and checked against the law. One that misses, as at a kink or an atom, is split into shorter
+/// ones.
 /// </summary>
 internal sealed class QuantileTable(Distribution law)
 {

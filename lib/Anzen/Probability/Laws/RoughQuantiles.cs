@@ -4,7 +4,9 @@ using Anzen.Numerics.Simd;
 
 namespace Anzen.Probability.Laws;
 
-/// <summary>x(u) at the nearest of evenly spaced scores, for screening samples. Beyond its reach it gives NaN.</summary>
+/// <summary>
+/// x(u) at the nearest of evenly spaced scores, for screening samples. Beyond its reach it gives NaN.
+/// </summary>
 internal sealed class RoughQuantiles
 {
     /// <summary>How far a score may be from the true one, if <see cref="Error"/> is to hold.</summary>

@@ -46,7 +46,9 @@ internal sealed class Posterior
         }
     }
 
-    /// <summary>The law of the next result: the mixture over the grid, tabulated as a smooth curve of normal scores.</summary>
+    /// <summary>
+    /// The law of the next result: the mixture over the grid, tabulated as a smooth curve of normal scores.
+    /// </summary>
     public Distribution Predictive()
     {
         const double CurveStep = 0.05;

@@ -80,7 +80,8 @@ public sealed class Prior
     {
         if (results.Survivors.Count > 0)
             throw new ArgumentException(
-                "With unbroken specimens the update has no four parameters. Use results.Predictive(family, prior: prior).",
+                "With unbroken specimens the update has no four parameters. "
+                    + "Use results.Predictive(family, prior: prior).",
                 nameof(results)
             );
         var sample = new PaperSample(results, Family);

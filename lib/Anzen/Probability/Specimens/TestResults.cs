@@ -172,7 +172,8 @@ public sealed class TestResults
         const string Cure = "For a predictive law, a known CoV or a prior would also do.";
         if (Values.Count < FewestForScatter)
             throw new ArgumentException(
-                $"Too few results: {Values.Count} broke, and the scatter needs at least {FewestForScatter}. Add tests. {Cure}"
+                $"Too few results: {Values.Count} broke, and the scatter needs at least {FewestForScatter}. "
+                    + $"Add tests. {Cure}"
             );
         if (Values.Min() == Values.Max())
             throw new ArgumentException(

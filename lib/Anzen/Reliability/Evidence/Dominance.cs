@@ -2,7 +2,9 @@ using Anzen.Reliability.Formulas;
 
 namespace Anzen.Reliability.Evidence;
 
-/// <summary>Proves that one formula is never below another, by cancelling their common terms and bounding the rest.</summary>
+/// <summary>
+/// Proves that one formula is never below another, by cancelling their common terms and bounding the rest.
+/// </summary>
 internal static class Dominance
 {
     private const int MostParts = 200;

@@ -1,6 +1,8 @@
 namespace Anzen.Reliability.Evidence;
 
-/// <summary>The probability A/(A + B), with an interval that is worked out in ln(A/B) and so stays within 0 to 1.</summary>
+/// <summary>
+/// The probability A/(A + B), with an interval that is worked out in ln(A/B) and so stays within 0 to 1.
+/// </summary>
 internal static class Odds
 {
     private const double Z95 = 1.959963984540054;

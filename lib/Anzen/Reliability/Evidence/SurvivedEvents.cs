@@ -52,7 +52,9 @@ internal sealed class SurvivedEvents
     /// <summary>Whether survival proves that the limit state does not fail.</summary>
     public bool RuleOut(LimitState failure) => Events.Any(e => Dominance.IsAtLeast(failure.Margin, e.Margin));
 
-    /// <summary>Whether any survived event shares a variable with these limit states. A correlation counts as a use.</summary>
+    /// <summary>
+    /// Whether any survived event shares a variable with these limit states. A correlation counts as a use.
+    /// </summary>
     public bool BearOn(IEnumerable<LimitState> failures) =>
         failures.SelectMany(f => f.Variables).Intersect(Events.SelectMany(e => e.Variables)).Any();
 

@@ -16,6 +16,8 @@ internal readonly record struct Precision(double Distance, double Angle)
     /// <summary>How far a descent may end from the true design point, when that is at the given distance.</summary>
     public double Scatter(double beta) => Thickness + (Math.Min(1.5 * Angle, 0.2) * beta);
 
-    /// <summary>The likely size of the error in β. A point to the side of the minimum errs only in the second order.</summary>
+    /// <summary>
+    /// The likely size of the error in β. A point to the side of the minimum errs only in the second order.
+    /// </summary>
     public double BetaError(double beta) => (2 * Distance) + (Math.Pow(Scatter(beta), 2) / (2 * Math.Max(beta, 1)));
 }

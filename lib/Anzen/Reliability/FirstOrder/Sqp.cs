@@ -97,7 +97,9 @@ internal sealed class Sqp
     /// <summary>The Lagrange multiplier of each constraint, which is positive where it holds the point back.</summary>
     public double[] Multipliers { get; }
 
-    /// <summary>How sharply g showed the constraints at the last point. Where it is rough, it sets the tolerances.</summary>
+    /// <summary>
+    /// How sharply g showed the constraints at the last point. Where it is rough, it sets the tolerances.
+    /// </summary>
     public Precision Precision { get; private set; }
 
     /// <summary>Moves u to a minimum, with the switches held.</summary>

@@ -55,7 +55,9 @@ internal sealed class Surface
     public Precision Precision =>
         _lastLength > 0 ? new(Evaluator.Noise / _lastLength, Evaluator.SlopeError / _lastLength) : default;
 
-    /// <summary>Measures the noise of g again at u, and tells whether it is so different that steps must change.</summary>
+    /// <summary>
+    /// Measures the noise of g again at u, and tells whether it is so different that steps must change.
+    /// </summary>
     public bool RemeasureNoise(double[] u) => !double.IsNaN(Value(u)) && Evaluator.RemeasureNoise();
 
     public double Value(ReadOnlySpan<double> u, bool hold = false)

@@ -10,7 +10,9 @@ namespace Anzen.Reliability.Formulas;
 /// </summary>
 internal static class Balance
 {
-    /// <summary>The tape with each part divided by its size at the medians. Heeding the slope too costs more calls.</summary>
+    /// <summary>
+    /// The tape with each part divided by its size at the medians. Heeding the slope too costs more calls.
+    /// </summary>
     public static Tape Of(Formula formula, Tape tape, CallMeter meter, bool bySlope)
     {
         if (tape.Switches.Length == 0 || !IsSystem(formula))

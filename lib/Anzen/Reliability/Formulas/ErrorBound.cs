@@ -9,7 +9,9 @@ internal static class ErrorBound
     /// <summary>A generous bound on the relative error that rounding adds in one step.</summary>
     private const double Rounding = 1e-12;
 
-    /// <summary>Not finite if the formula can jump, overflow or be undefined within these ranges, or calls a function.</summary>
+    /// <summary>
+    /// Not finite if the formula can jump, overflow or be undefined within these ranges, or calls a function.
+    /// </summary>
     public static double Of(Tape tape, (double Low, double High)[] ranges, double[] errors)
     {
         var values = RangeAnalysis.OfSteps(tape, ranges);
@@ -42,7 +44,9 @@ internal static class ErrorBound
             _ => double.PositiveInfinity,
         };
 
-    /// <summary>The range of a step, which holds both its true and its rough value, and how far apart those can be.</summary>
+    /// <summary>
+    /// The range of a step, which holds both its true and its rough value, and how far apart those can be.
+    /// </summary>
     private readonly record struct Operand(double Low, double High, double Error)
     {
         public double Largest => Math.Max(Math.Abs(Low), Math.Abs(High));

@@ -25,7 +25,9 @@ internal sealed class CallMeter(long? limit = null, CancellationToken cancellati
     public string? ErrorWarning =>
         _firstError is null ? null : Require.Text($"The model threw at {_errors:N0} of its points, {_firstError}");
 
-    /// <summary>Books calls that are about to be made, from one thread. It throws if they would pass the limit.</summary>
+    /// <summary>
+    /// Books calls that are about to be made, from one thread. It throws if they would pass the limit.
+    /// </summary>
     public void Spend(long calls)
     {
         cancellation.ThrowIfCancellationRequested();

@@ -11,7 +11,9 @@ internal readonly record struct DifferenceRule(double Step, bool IsCentral)
     /// <summary>An error of direction, in radians, that moves β by only about a tenth of a percent.</summary>
     private const double HarmlessError = 0.05;
 
-    /// <summary>Rounding to significant digits grows coarser with the value, so steps are made for more noise.</summary>
+    /// <summary>
+    /// Rounding to significant digits grows coarser with the value, so steps are made for more noise.
+    /// </summary>
     private const double Safety = 4;
 
     private const double LongestStep = 1.5;

@@ -32,7 +32,9 @@ internal sealed class Differentiator(PlainFunction function, CallMeter meter)
     private double _length;
     private int _probes;
 
-    /// <summary>The standard deviation of the function's rounding and noise, in its own unit; 0 if it is exact.</summary>
+    /// <summary>
+    /// The standard deviation of the function's rounding and noise, in its own unit; 0 if it is exact.
+    /// </summary>
     public double Noise { get; private set; }
 
     /// <summary>The error of the last gradient, in the function's unit for each standard deviation.</summary>
@@ -63,7 +65,9 @@ internal sealed class Differentiator(PlainFunction function, CallMeter meter)
         }
     }
 
-    /// <summary>Measures the noise at another point, and tells whether it is so different that steps must change.</summary>
+    /// <summary>
+    /// Measures the noise at another point, and tells whether it is so different that steps must change.
+    /// </summary>
     public bool Remeasure(double[] x, double value)
     {
         const double FarMore = 16;

@@ -10,13 +10,17 @@ internal static class NoiseProbe
 {
     private const int Degree = 4;
 
-    /// <summary>The line starts this far off, in standard deviations, so that a kink at the point is not on it.</summary>
+    /// <summary>
+    /// The line starts this far off, in standard deviations, so that a kink at the point is not on it.
+    /// </summary>
     private const double Offset = 0.06;
 
     // Uneven, so that no spacing can keep step with a grid of rounded values.
     private static readonly double[] Stations = [-1, -0.757, -0.414, -0.183, 0.127, 0.449, 0.691, 1];
 
-    /// <summary>The noise as a standard deviation, and the slope along the line. Both are 0 where nothing is learnt.</summary>
+    /// <summary>
+    /// The noise as a standard deviation, and the slope along the line. Both are 0 where nothing is learnt.
+    /// </summary>
     /// <param name="around">The function and the point.</param>
     /// <param name="length">The length of the line, in standard deviations of each variable.</param>
     /// <param name="attempt">Each attempt takes another direction.</param>

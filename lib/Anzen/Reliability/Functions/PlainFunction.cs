@@ -2,7 +2,9 @@ using Anzen.Numerics;
 
 namespace Anzen.Reliability.Functions;
 
-/// <summary>Marks an exception that is no fault of the point, such as a missing program, and so is never counted as one.</summary>
+/// <summary>
+/// Marks an exception that is no fault of the point, such as a missing program, and so is never counted as one.
+/// </summary>
 internal interface ISetupFault;
 
 /// <summary>A user's C# function of some variables, with what its owner has said about it.</summary>

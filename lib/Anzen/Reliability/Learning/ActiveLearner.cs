@@ -4,8 +4,8 @@ using Anzen.Reliability.Simulation;
 namespace Anzen.Reliability.Learning;
 
 /// <summary>
-/// Runs the model where its surrogate is most in doubt, until the doubt is small. It stops only if the doubt stays small
-/// after further runs, some of them far from all the others.
+/// Runs the model where its surrogate is most in doubt, until the doubt is small. It stops only if the doubt stays
+/// small after further runs, some of them far from all the others.
 /// </summary>
 internal sealed class ActiveLearner
 {

@@ -11,7 +11,8 @@ internal sealed class BlockPredictor
     private readonly Kernel _kernel;
     private readonly Features _features;
 
-    // For each run, the factors on the places that give its squared distance, and those on the features that give its two planes.
+    // For each run, the factors on the places that give its squared distance, and those on the features that give its
+    // two planes.
     private readonly double[][] _distanceFactors;
     private readonly double[][] _planeFactors;
     private readonly double[] _ownSquares;

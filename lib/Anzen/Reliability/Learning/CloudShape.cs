@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Anzen.Reliability.Learning;
 
-/// <summary>The principal axes of a cloud of samples, so that moves can be long along a ridge and short across it.</summary>
+/// <summary>
+/// The principal axes of a cloud of samples, so that moves can be long along a ridge and short across it.
+/// </summary>
 internal sealed class CloudShape
 {
     private const double LeastSd = 0.02;

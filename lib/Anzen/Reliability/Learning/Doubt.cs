@@ -22,7 +22,9 @@ internal sealed class Doubt
 
     private readonly List<(double[] U, double WrongSide)> _samples = [];
 
-    /// <summary>Measures the doubt, taking the surrogate's errors to be <paramref name="caution"/> times what it says.</summary>
+    /// <summary>
+    /// Measures the doubt, taking the surrogate's errors to be <paramref name="caution"/> times what it says.
+    /// </summary>
     public Doubt(GaussianProcess process, Features features, double caution, RandomStream random)
     {
         var predictor = new BlockPredictor(process, features);

@@ -23,12 +23,16 @@ internal sealed class Kernel
 
     public const int ObliqueCount = 2;
 
-    /// <summary>The unit of a direction's settings, in which a step of 1 is about as bold as one in a logarithm.</summary>
+    /// <summary>
+    /// The unit of a direction's settings, in which a step of 1 is about as bold as one in a logarithm.
+    /// </summary>
     public const double ObliqueUnit = 0.1;
 
     public const double Constant = 4;
 
-    /// <summary>This share of the prior variance is added to the noise, so that rounding cannot break a factorisation.</summary>
+    /// <summary>
+    /// This share of the prior variance is added to the noise, so that rounding cannot break a factorisation.
+    /// </summary>
     private const double Jitter = 1e-12;
 
     public Kernel(double[] settings)
@@ -91,7 +95,9 @@ internal sealed class Kernel
 /// <summary>A point's features, and its place in the coordinates in which a kernel measures distance.</summary>
 internal readonly record struct Site(double[] Features, double[] Place);
 
-/// <summary>The parts of one covariance. The steepness is −2 times its derivative by the squared scaled distance.</summary>
+/// <summary>
+/// The parts of one covariance. The steepness is −2 times its derivative by the squared scaled distance.
+/// </summary>
 internal readonly record struct KernelParts(
     double Smooth,
     double Rough,

@@ -26,7 +26,9 @@ internal sealed class KernelSearch(double[][] points, double[] outputs)
     private readonly int _dimension = points[0].Length / 2;
     private readonly (double Centre, double Sd)[] _priors = Priors(points[0].Length / 2, outputs);
 
-    /// <summary>Improves on an earlier kernel. A fresh search also starts from long lengths and from short ones.</summary>
+    /// <summary>
+    /// Improves on an earlier kernel. A fresh search also starts from long lengths and from short ones.
+    /// </summary>
     public Kernel Run(Kernel? earlier, bool afresh)
     {
         List<(double[] Settings, double Score)> found = [];

@@ -5,7 +5,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Anzen.Reliability.Learning;
 
-/// <summary>Turns a surrogate into an estimate, with an interval and warnings that allow for what it does not know.</summary>
+/// <summary>
+/// Turns a surrogate into an estimate, with an interval and warnings that allow for what it does not know.
+/// </summary>
 internal sealed class LearningReport(
     Session session,
     Surrogate surrogate,

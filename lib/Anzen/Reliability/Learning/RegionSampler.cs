@@ -8,7 +8,9 @@ internal delegate void BlockFunction(Rows u, Span<double> values);
 /// <summary>Samples from a region of standard normal space, with its probability.</summary>
 /// <param name="Points">Blocks of samples.</param>
 /// <param name="Probability">The probability of the region.</param>
-/// <param name="WasReached">If false, the samples are only the nearest to the region, and the probability a bound.</param>
+/// <param name="WasReached">
+/// If false, the samples are only the nearest to the region, and the probability a bound.
+/// </param>
 internal sealed record Region(Rows[] Points, double Probability, bool WasReached);
 
 /// <summary>

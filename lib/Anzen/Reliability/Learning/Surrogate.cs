@@ -2,7 +2,9 @@ using Anzen.Numerics;
 
 namespace Anzen.Reliability.Learning;
 
-/// <summary>The runs of a model so far, the Gaussian process that they give, and how well it has predicted new ones.</summary>
+/// <summary>
+/// The runs of a model so far, the Gaussian process that they give, and how well it has predicted new ones.
+/// </summary>
 internal sealed class Surrogate(Features features)
 {
     /// <summary>The search for a kernel starts afresh each time that the runs have grown by this factor.</summary>

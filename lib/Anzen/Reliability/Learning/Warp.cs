@@ -25,7 +25,9 @@ internal sealed class Warp
     /// <summary>The warped outputs.</summary>
     public double[] Values { get; }
 
-    /// <summary>The sum of the logarithms of the map's slope at the outputs, which makes likelihoods comparable.</summary>
+    /// <summary>
+    /// The sum of the logarithms of the map's slope at the outputs, which makes likelihoods comparable.
+    /// </summary>
     public double LogSlope { get; }
 
     public double Apply(double g) => Bend(g) / _scale;

@@ -8,7 +8,8 @@ namespace Anzen.Reliability.SecondOrder;
 /// <summary>The principal curvatures of the surface at a design point, ascending.</summary>
 internal static class Curvatures
 {
-    // The step of a second difference, in standard deviations, is chosen to keep the noise in the curvatures' sum to this.
+    // The step of a second difference, in standard deviations, is chosen to keep the noise in the curvatures' sum to
+    // this.
     private const double WantedError = 0.003;
     private const double ShortestStep = 0.03;
     private const double LongestStep = 1;
@@ -35,7 +36,9 @@ internal static class Curvatures
         }
     }
 
-    /// <summary>From second differences of g, whose noise is given as a distance; with the error of their sum.</summary>
+    /// <summary>
+    /// From second differences of g, whose noise is given as a distance; with the error of their sum.
+    /// </summary>
     public static (double[] Values, double Error) FromValues(Surface surface, DesignPoint point, double noise)
     {
         int count = surface.Dimension - 1;
@@ -50,7 +53,8 @@ internal static class Curvatures
         double At(double[] direction, double distance) => surface.Value(Plus(point.U, distance, direction), hold: true);
         double slope = (At(outwards, -step / 2) - At(outwards, step / 2)) / step;
 
-        // The value at the point enters every difference, so its noise is averaged over pairs of calls across the surface.
+        // The value at the point enters every difference, so its noise is averaged over pairs of calls across the
+        // surface.
         double spread = Math.Min(20 * noise, step / 10);
         double[] shifts = [.. Enumerable.Range(1, count / 2 + 1).Select(k => spread * k / (count / 2 + 1))];
         double centre = shifts.Average(shift => (At(outwards, shift) + At(outwards, -shift)) / 2);

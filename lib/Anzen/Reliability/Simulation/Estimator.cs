@@ -103,7 +103,8 @@ internal sealed class Estimator
         {
             weighted = SampleByImportance(form, crudeCalls);
 
-            // A method that misses a mode errs low, so only a check that may lie well above the estimate is worth dear calls.
+            // A method that misses a mode errs low, so only a check that may lie well above the estimate is worth dear
+            // calls.
             bool checkIsMild = rough.Upper < MildExcess * weighted.Value;
             if (_session.LimitState.HasPlainFunction && checkIsMild && weighted.Cov <= _targetCov)
                 return (weighted, rough);

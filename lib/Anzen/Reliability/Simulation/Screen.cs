@@ -16,7 +16,9 @@ internal sealed class Screen
     /// <summary>A uniform value lies within the tails of this normal score.</summary>
     private const double UniformReach = 8.3;
 
-    /// <summary>The screen is given up once this many blocks have been in doubt, if they are over a third of all.</summary>
+    /// <summary>
+    /// The screen is given up once this many blocks have been in doubt, if they are over a third of all.
+    /// </summary>
     private const int Patience = 16;
 
     private readonly StandardSpace _space;

@@ -24,7 +24,9 @@ internal sealed class Session(
 
     public CallMeter Meter => meter;
 
-    /// <summary>A plain function runs one block at a time, and its own setting spreads the block over threads.</summary>
+    /// <summary>
+    /// A plain function runs one block at a time, and its own setting spreads the block over threads.
+    /// </summary>
     public int Threads { get; } =
         Math.Min(
             (int)Require.Positive(threads ?? Environment.ProcessorCount, nameof(threads)),
@@ -36,7 +38,10 @@ internal sealed class Session(
     /// <summary>The method now running, and the part of its stage that is done.</summary>
     public Func<(EstimationMethod Method, double Fraction)> Stage { get; set; } = () => default;
 
-    /// <summary>The estimate as the user gets it: with all the calls of the run, a word on those that threw, and the warnings of the laws.</summary>
+    /// <summary>
+    /// The estimate as the user gets it: with all the calls of the run, a word on those that threw, and the warnings of
+    /// the laws.
+    /// </summary>
     public ProbabilityEstimate Finish(ProbabilityEstimate estimate) =>
         estimate with
         {

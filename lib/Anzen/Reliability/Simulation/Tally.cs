@@ -18,7 +18,9 @@ internal struct Tally
     /// <summary>The greatest bound left by a run of subset simulation that never reached failure.</summary>
     public double Unresolved;
 
-    /// <summary>The same from the later levels of subset simulation, which see rarer NaN but only bound it from below.</summary>
+    /// <summary>
+    /// The same from the later levels of subset simulation, which see rarer NaN but only bound it from below.
+    /// </summary>
     public double UndefinedDeeper;
 
     public void Add(in Tally other)

@@ -120,7 +120,8 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
         return undefined > 0 ? estimate.WithUndefined(undefined / atStart, tally.UndefinedAt!) : estimate;
     }
 
-    // Where one outcome was never seen, the bound rests on the share of the samples that are drawn as nature draws them.
+    // Where one outcome was never seen, the bound rests on the share of the samples that are drawn as nature draws
+    // them.
     private ProbabilityEstimate FromSums(OddsSums sums, double atStart)
     {
         double unseen = UnseenCount / Mixture.OriginShare / atStart;

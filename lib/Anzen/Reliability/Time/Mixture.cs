@@ -41,7 +41,9 @@ internal sealed class Mixture
         _logFactors[0] -= axes.Length * Math.Log(_wideSd);
     }
 
-    /// <summary>Fills its rows of u, and gives this density over the standard normal one, the inverse of a weight.</summary>
+    /// <summary>
+    /// Fills its rows of u, and gives this density over the standard normal one, the inverse of a weight.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Draw(RandomStream random, Rows u, Span<double> density, Span<double> spare)
     {

@@ -69,7 +69,9 @@ internal sealed class SamplingPlan
     /// <summary>The density of the yearly variables in the year of this index.</summary>
     public Mixture Loads(int year) => _loads[SpanOfYear[year]];
 
-    /// <summary>Moves each centre to the mean of the first failures near it, which allows for the years survived.</summary>
+    /// <summary>
+    /// Moves each centre to the mean of the first failures near it, which allows for the years survived.
+    /// </summary>
     public SamplingPlan MovedTo(FailureMeans means)
     {
         var moved = Centres.Select(span => Array.ConvertAll(span, centre => centre with { U = means.Near(centre) }));

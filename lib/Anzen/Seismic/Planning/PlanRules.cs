@@ -17,7 +17,9 @@ internal sealed record PlanRules(RiskCurves Curves, double CostRate, double Mini
 
     public int TopStep => StepUnder(MaximumIs);
 
-    /// <summary>The lowest Is that the minimum and the cap allow; the highest there is if the cap is out of reach.</summary>
+    /// <summary>
+    /// The lowest Is that the minimum and the cap allow; the highest there is if the cap is out of reach.
+    /// </summary>
     public double LeastIs(Building building)
     {
         double least = Math.Max(building.Is, MinimumIs);

@@ -11,7 +11,9 @@ internal sealed class ChaosFit
     private const int MostCandidates = 1500;
     private const double ValidationShare = 0.2;
 
-    /// <summary>The error is itself measured on few calls, so the intervals allow for this many times as much.</summary>
+    /// <summary>
+    /// The error is itself measured on few calls, so the intervals allow for this many times as much.
+    /// </summary>
     private const double ErrorAllowance = 2;
 
     private const double RoundingAllowance = 1e-9;
@@ -48,7 +50,9 @@ internal sealed class ChaosFit
         return [.. variances[..^1].Select(part => Share(part, variances[^1]))];
     }
 
-    /// <summary>Each round offers the simplest terms, and those a degree or two above the ones already chosen.</summary>
+    /// <summary>
+    /// Each round offers the simplest terms, and those a degree or two above the ones already chosen.
+    /// </summary>
     private static (Term[] Terms, Selection Selection) Search(double[][][] polynomials, int[] varying, double[] outputs)
     {
         var simplest = Term.Simplest(varying, Math.Min(outputs.Length, MostCandidates / 2));

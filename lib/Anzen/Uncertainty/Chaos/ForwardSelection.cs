@@ -5,7 +5,9 @@ namespace Anzen.Uncertainty.Chaos;
 /// <summary>A least-squares fit on a few of the candidate columns.</summary>
 /// <param name="Columns">The chosen columns.</param>
 /// <param name="Coefficients">Their coefficients.</param>
-/// <param name="Error">The mean squared leave-one-out error, with Chapelle's correction for ill-covered columns.</param>
+/// <param name="Error">
+/// The mean squared leave-one-out error, with Chapelle's correction for ill-covered columns.
+/// </param>
 /// <param name="Score">The logarithm of that error, with a charge for each column that was picked from many.</param>
 internal sealed record Selection(int[] Columns, double[] Coefficients, double Error, double Score);
 

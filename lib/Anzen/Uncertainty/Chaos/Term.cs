@@ -9,7 +9,9 @@ internal sealed class Term(int[] inputs, int[] degrees) : IEquatable<Term>
 
     public int[] Degrees => degrees;
 
-    /// <summary>The product of (degree + 1). It is low for terms of few inputs, which carry most of most models.</summary>
+    /// <summary>
+    /// The product of (degree + 1). It is low for terms of few inputs, which carry most of most models.
+    /// </summary>
     public double Complexity => degrees.Aggregate(1.0, (product, degree) => product * (degree + 1));
 
     /// <summary>The simplest terms of the given inputs: every linear one, and about this many in all.</summary>

@@ -20,7 +20,8 @@ internal sealed class ShapleyDesign(int inputs, double[][]? correlation) : Index
 
     public override double[][] Points(double[] normals)
     {
-        // With the correlation factorised in this order, replacing the last draws samples the last inputs given the rest.
+        // With the correlation factorised in this order, replacing the last draws samples the last inputs given the
+        // rest.
         int[] order = Order(normals);
         double[][]? factor = correlation is null ? null : Factor(correlation, order);
         double[] draws = Array.ConvertAll(order, input => normals[input]);
