@@ -41,7 +41,7 @@ public sealed class LmsRoundTests : IDisposable
 
         // As a spreadsheet would save it, without the leading zeros.
         const string Marks =
-            "id;name;written;written out of;comment;override;square\n7;;1,5;2;Good & <clear>;;2\n8;;;;;4;\n";
+            "id;name;written;written out of;comment;override;square\n7;;1,5;2;Good & <clear>;;2\n8;;2;;;;2\nguest3;;;;;0;\n";
         _space.Write("grades/marks.csv", Marks);
         string output = await GradeAsync(LmsFiles.Canvas, download);
 

@@ -80,6 +80,18 @@ public sealed class OccupantTests : IDisposable
     }
 
     [Fact]
+    public void An_empty_building_is_spared_by_the_cap_and_has_nobody_at_risk()
+    {
+        Building[] stock = [new("Empty", 1000, 0.3) { Occupants = 0 }, new("Unknown", 1000, 0.3)];
+
+        var plan = new RetrofitPlanner(stock, Risk, new(0.02, 50), 1e9).WithRiskCap(1e-6).Plan(1e15);
+
+        var works = plan.Works.ToDictionary(work => work.Building.Name);
+        Assert.Equal((0, null), (works["Empty"].Cost, works["Empty"].RiskToOne));
+        Assert.InRange(works["Unknown"].RiskToOne!.Value, 0, 1e-6);
+    }
+
+    [Fact]
     public void A_cap_out_of_reach_is_reported_and_the_trade_off_runs_from_money_to_lives()
     {
         var planner = new RetrofitPlanner(Town, Risk, new(0.02, 50), 30_000);

@@ -29,7 +29,8 @@ public sealed class SolverException : Exception
 {
     internal SolverException(SolverRun run)
         : base(
-            $"The solver failed: {run.Error}. Its files are in {run.Folder}; delete that folder to try the run again."
+            $"The solver failed: {run.Error}. It ran in {run.Folder}, which holds its input and what it printed. "
+                + "A file in the command is sought beside the template. To try the same run again, delete that folder."
         ) => Run = run;
 
     /// <summary>The run.</summary>

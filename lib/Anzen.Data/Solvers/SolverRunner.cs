@@ -134,8 +134,10 @@ internal sealed class SolverRunner
     {
         string[] logs = [SolverProcess.OutputFile, SolverProcess.ErrorFile];
         var lines = logs.SelectMany(log => File.ReadLines(Path.Combine(folder, log)));
-        return lines.LastOrDefault(line => line.Trim().Length > 0) is { } last
-            ? $", saying {Tables.Words.Quote(last.Trim())}"
-            : "";
+        string? last = lines.LastOrDefault(line => line.Trim().Length > 0)?.Trim();
+
+        // The cause tends to stand at the end, after a long path.
+        const int Longest = 300;
+        return last is null ? "" : $", saying '{(last.Length > Longest ? "…" + last[^Longest..] : last)}'";
     }
 }

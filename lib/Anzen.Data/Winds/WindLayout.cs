@@ -106,7 +106,7 @@ internal sealed class WindLayout
             if (Candidates(columns, null).Count == 0)
                 yield return Lack(columns, null);
             if (!RowDates.AreNamed(columns) && (datesAreNamed || columns[0].Header.Length > 0))
-                yield return "of dates or years ('date', 'year', '年月日' or '年')";
+                yield return "of dates or years ('date', 'year', '年月日' or '年'; a publishers file can name another)";
         }
 
         // Data frames leave the dates' column unnamed. That is the last resort, since an indented title looks the same.

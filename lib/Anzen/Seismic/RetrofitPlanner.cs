@@ -234,7 +234,7 @@ public sealed class RetrofitPlanner
         {
             DeathsAvoided = Avoided(curves.Deaths),
             ClosureDaysAvoided = _countsPeople ? Avoided(curves.ClosureDays) : null,
-            RiskToOne = _countsPeople ? curves.RiskToOne(building, index) : null,
+            RiskToOne = _countsPeople && building.Occupants != 0 ? curves.RiskToOne(building, index) : null,
         };
     }
 

@@ -76,6 +76,9 @@ internal sealed record Grade(Submission Submission, AnswerKey Key, GradeStatus S
     {
         if (Teacher.Answers.TryGetValue(answer.Name, out double given))
             return given;
-        return Status is GradeStatus.Duplicate or GradeStatus.Unmarked ? null : answer.MarksFor(ValueOf(answer));
+
+        // Once the teacher has marked any answer of a file that was not run, the blank ones count as 0.
+        bool isWaiting = Status is GradeStatus.Duplicate or GradeStatus.Unmarked && Teacher.Answers.Count == 0;
+        return isWaiting ? null : answer.MarksFor(ValueOf(answer));
     }
 }

@@ -67,7 +67,8 @@ internal static class FeedbackPage
 
     private static string Row(Grade grade, ExpectedAnswer answer, double given)
     {
-        string comment = double.IsNaN(given) ? "The variable held no number." : answer.Hint(given);
+        string noValue = grade.Status == GradeStatus.Marked ? "The variable held no number." : "";
+        string comment = double.IsNaN(given) ? noValue : answer.Hint(given);
         if (grade.Teacher.Answers.ContainsKey(answer.Name))
             comment += " Your teacher set this mark.";
         return $"<tr><td><code>{HtmlEncode(answer.Name)}</code></td>"

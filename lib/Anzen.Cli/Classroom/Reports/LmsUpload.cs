@@ -36,7 +36,10 @@ internal sealed class LmsUpload
             _ => ForGradeImport(titles[0]),
         };
         if (grades.Except(_grades).Select(grade => grade.Student.Id).ToList() is [_, ..] left)
-            _notes.Add($"{Name} leaves out {Words.List(left, 10)}. Settle them in {MarksFile.Name}, or in the LMS.");
+            _notes.Add(
+                $"{Name} leaves out {Words.List(left, 10)}. "
+                    + $"Give each an override, or marks for the answers, in {MarksFile.Name}."
+            );
     }
 
     public string Name { get; }
