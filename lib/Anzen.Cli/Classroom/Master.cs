@@ -98,9 +98,21 @@ internal sealed partial class Master
         string[] issued = [.. opening.Select(cell => Personalise(cell.Source, key))];
         var own = submitted.Where(cell => cell.IsCode).Select(WithoutSetup).ToList();
 
-        // An opening that the student has left as it was need not run twice.
-        var expected = issued.Select(code => SetupLine().Replace(code, "").Trim());
-        bool isUntouched = own.Take(issued.Length).Select(cell => cell.Source.Trim()).SequenceEqual(expected);
+        // What the student has left of the opening as it was need not run twice, and its tables need not be made.
+        bool IsUntouched((Cell Own, string Issued) pair) =>
+            pair.Own.Source.Trim() == SetupLine().Replace(pair.Issued, "").Trim();
+        int untouched = own.Zip(issued).TakeWhile(IsUntouched).Count();
+        string[] displays =
+        [
+            .. issued.Select(code => code[Work.WithoutDisplay(code).Length..].Trim()).Where(text => text != ""),
+        ];
+        Cell WithoutTable(Cell cell) =>
+            displays.Any(cell.Source.TrimEnd().EndsWith)
+                ? cell with
+                {
+                    Source = Work.WithoutDisplay(cell.Source),
+                }
+                : cell;
         return
         [
             .. issued.Select(code => new Cell(
@@ -108,7 +120,7 @@ internal sealed partial class Master
                 Cell.CSharp,
                 SetupLine().Replace(Work.WithoutDisplay(code), FullSetup)
             )),
-            .. own.Skip(isUntouched ? issued.Length : 0),
+            .. own.Skip(untouched).Select(WithoutTable),
         ];
     }
 

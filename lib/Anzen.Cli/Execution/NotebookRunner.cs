@@ -191,9 +191,13 @@ internal static class NotebookRunner
         // Collecting garbage only after each 64 MB (in hexadecimal) saves most of the collections of a start.
         start.Environment.TryAdd("DOTNET_GCgen0size", "4000000");
 
-        // Every core has a submission of its own, so a second thread would only spin while it waits.
+        // Every core has a submission of its own, so a second thread would only spin while it waits. Most
+        // submissions are over in the second (3E8 ms) for which the runtime is told not to look for hot methods.
         if (options.IsGrading)
+        {
             start.Environment.TryAdd("DOTNET_PROCESSOR_COUNT", "1");
+            start.Environment.TryAdd("DOTNET_TC_CallCountingDelayMs", "3E8");
+        }
         if (options.MemoryLimit is { } bytes)
             start.Environment["DOTNET_GCHeapHardLimit"] = bytes.ToString("X", CultureInfo.InvariantCulture);
         return start;
