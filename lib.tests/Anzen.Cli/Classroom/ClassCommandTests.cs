@@ -43,7 +43,13 @@ public sealed class ClassCommandTests : IDisposable
         (string Id, string Status, string Total, string Problem, string[] Cells)[] cases =
         [
             ("01", "marked", "3", "", [First, Second]),
-            ("02", "marked", "2", "Cell 1: Timed out", ["while (true) { }\n" + First, Second]),
+            (
+                "02",
+                "marked",
+                "2",
+                "Cell 1: Timed out",
+                ["while (true) System.Threading.Thread.Sleep(50);\n" + First, Second]
+            ),
             (
                 "03",
                 "marked",

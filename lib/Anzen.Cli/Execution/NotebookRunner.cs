@@ -191,6 +191,9 @@ internal static class NotebookRunner
         // Collecting garbage only after each 64 MB (in hexadecimal) saves most of the collections of a start.
         start.Environment.TryAdd("DOTNET_GCgen0size", "4000000");
 
+        // Notebooks run side by side, so an idle thread that spins takes its core from another one.
+        start.Environment.TryAdd("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0");
+
         // Every core has a submission of its own, so a second thread would only spin while it waits. Most
         // submissions are over in the second (3E8 ms) for which the runtime is told not to look for hot methods.
         if (options.IsGrading)
