@@ -102,26 +102,17 @@ internal sealed partial class Master
         bool IsUntouched((Cell Own, string Issued) pair) =>
             pair.Own.Source.Trim() == SetupLine().Replace(pair.Issued, "").Trim();
         int untouched = own.Zip(issued).TakeWhile(IsUntouched).Count();
-        string[] displays =
-        [
-            .. issued.Select(code => code[Work.WithoutDisplay(code).Length..].Trim()).Where(text => text != ""),
-        ];
-        Cell WithoutTable(Cell cell) =>
-            displays.Any(cell.Source.TrimEnd().EndsWith)
-                ? cell with
-                {
-                    Source = Work.WithoutDisplay(cell.Source),
-                }
-                : cell;
-        return
-        [
-            .. issued.Select(code => new Cell(
-                0,
-                Cell.CSharp,
-                SetupLine().Replace(Work.WithoutDisplay(code), FullSetup)
-            )),
-            .. own.Skip(untouched).Select(WithoutTable),
-        ];
+        string[] quiet = Array.ConvertAll(issued, Work.WithoutDisplay);
+        var displays = issued.Zip(quiet, (whole, kept) => whole[kept.Length..].Trim()).Where(text => text != "");
+        Cell WithoutTable(Cell cell)
+        {
+            if (!displays.Any(cell.Source.TrimEnd().EndsWith))
+                return cell;
+            return cell with { Source = Work.WithoutDisplay(cell.Source) };
+        }
+
+        var first = quiet.Select(code => new Cell(0, Cell.CSharp, SetupLine().Replace(code, FullSetup)));
+        return [.. first, .. own.Skip(untouched).Select(WithoutTable)];
     }
 
     private static string Personalise(string code, AnswerKey key) =>

@@ -72,11 +72,11 @@ public abstract partial class Distribution
     /// Gumbel or GEV law takes a count under 1.
     /// </summary>
     public virtual Distribution MaximumOf(double count) =>
-        Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new MaximumLaw(this, count);
+        Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new ExtremeLaw(this, count, isLeast: false);
 
     /// <summary>The law of the least of this many independent values, such as the weakest link of a chain.</summary>
     public Distribution MinimumOf(double count) =>
-        Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new MinimumLaw(this, count);
+        Require.Within(count, 1, 1e300) == 1 || Lower == Upper ? this : new ExtremeLaw(this, count, isLeast: true);
 
     /// <summary>This law, given that the value lies within the bounds. Its mean and its sd change.</summary>
     public Distribution Truncated(double lower = double.NegativeInfinity, double upper = double.PositiveInfinity)

@@ -12,6 +12,9 @@ internal abstract class Blocks
 {
     public const int Width = 8;
 
+    /// <summary>1.5·2⁵². Adding it rounds a number to a whole one, and leaves that in the low bits.</summary>
+    public const double Rounder = 3L << 51;
+
     public static Blocks Math { get; } =
         Vector512.IsHardwareAccelerated ? new Blocks<WideLanes>() : new Blocks<NativeLanes>();
 

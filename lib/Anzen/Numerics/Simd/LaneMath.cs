@@ -38,11 +38,10 @@ internal static class LaneMath<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Exp(T x)
     {
-        // Adding 1.5·2⁵² rounds x/ln 2 to a whole k and leaves it in the low bits.
-        const double Rounder = 6755399441055744.0;
+        // x/ln 2 is rounded to a whole k, which then becomes the exponent.
         x = T.Clamp(x, T.Of(-708), T.Of(708));
-        T rounded = Line(x, Rounder, 1 / (Ln2High + Ln2Low)),
-            k = rounded - T.Of(Rounder);
+        T rounded = Line(x, Blocks.Rounder, 1 / (Ln2High + Ln2Low)),
+            k = rounded - T.Of(Blocks.Rounder);
         T r = T.Fma(k, T.Of(-Ln2Low), T.Fma(k, T.Of(-Ln2High), x)),
             r2 = r * r,
             r4 = r2 * r2;

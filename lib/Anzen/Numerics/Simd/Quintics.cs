@@ -20,9 +20,6 @@ internal sealed class Quintics
     // Pieces meet at 0, where the tails of a law do.
     private const double PositionOfZero = (Pieces - 1) / 2.0;
 
-    // Adding 1.5·2⁵² rounds a number to a whole one, and leaves that in the low bits.
-    private const double Rounder = 3L << 51;
-
     private readonly double[] _terms = GC.AllocateUninitializedArray<double>(Pieces * Terms);
 
     public Quintics() => Array.Fill(_terms, double.NaN);
@@ -70,11 +67,11 @@ internal sealed class Quintics
         {
             var position = Vector256.FusedMultiplyAdd(fours[i], perUnit, Vector256.Create(PositionOfZero));
             position = Vector256.ClampNative(position, Vector256<double>.Zero, Vector256.Create(Pieces - 1.0));
-            var rounded = position + Vector256.Create(Rounder);
+            var rounded = position + Vector256.Create(Blocks.Rounder);
             var place = Vector256.FusedMultiplyAdd(
                 fours[i],
                 perUnit,
-                Vector256.Create(PositionOfZero) - (rounded - Vector256.Create(Rounder))
+                Vector256.Create(PositionOfZero) - (rounded - Vector256.Create(Blocks.Rounder))
             );
 
             var pieces = rounded.AsUInt64() & Vector256.Create(Pieces - 1UL);

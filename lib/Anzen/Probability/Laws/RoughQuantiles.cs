@@ -43,9 +43,8 @@ internal sealed class RoughQuantiles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply(Span<double> scores)
     {
-        // Adding 1.5·2⁵² rounds a number to a whole one, and leaves that in the low bits.
-        const double Rounder = 3L << 51;
-        Blocks.Math.Line(scores, Rounder + (Entries / 2), StepsPerUnit);
+        // This leaves the index of each score's entry in its low bits.
+        Blocks.Math.Line(scores, Blocks.Rounder + (Entries / 2), StepsPerUnit);
 
         var values = _values.AsSpan(0, Entries);
         var steps = MemoryMarshal.Cast<double, long>(scores);
