@@ -207,9 +207,9 @@ internal sealed partial class BuildingTable
         if (!isDaily && Names("/", "月"))
             throw _table.Error($"The unit of '{hours.Header}' is not known. Give hours per week, per day or per year.");
         string guess = isDaily ? "hours on each of the seven days of a week" : "hours a week";
-        _table.Grid.Note(
-            $"Column '{hours.Label}' is taken as {guess}. Head it 'hours per week' to be sure.",
-            isGuess: true
+        _table.Grid.Caution(
+            "buildings.hours-guessed",
+            $"Column '{hours.Label}' is taken as {guess}. Head it 'hours per week' to be sure."
         );
         return isDaily ? 7 : 1;
     }

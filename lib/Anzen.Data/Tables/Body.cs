@@ -3,6 +3,8 @@ namespace Anzen.Data.Tables;
 /// <summary>Sorts the rows under a header into data and the rest, and notes each kind that it skips.</summary>
 internal sealed class Body
 {
+    public const string FooterCode = "table.footer";
+
     private readonly Grid _grid;
 
     public Body(Grid grid, int header, int subHeaders)
@@ -12,7 +14,7 @@ internal sealed class Body
         int? unitRow = null;
         if (first < grid.Count && IsUnits(first))
         {
-            grid.Note($"Row {grid.Line(first)} was read as the columns' units.");
+            grid.Assume("table.unit-row", $"Row {grid.Line(first)} was read as the columns' units.");
             unitRow = first;
             first++;
         }
@@ -20,12 +22,14 @@ internal sealed class Body
 
         int footer = Footer.Start(grid, first, grid.Width(header));
         SortRows(header, first, footer);
-        Skipped("a footer", [.. Enumerable.Range(footer, grid.Count - footer)]);
+        Skipped(FooterCode, "a footer", [.. Enumerable.Range(footer, grid.Count - footer)]);
     }
 
     public IReadOnlyList<TableColumn> Columns { get; }
 
     public List<int> Rows { get; } = [];
+
+    public List<RowsSetAside> NotData { get; } = [];
 
     public static bool IsValue(string cell) =>
         WrittenNumber.Parse(cell) is { Suffix: "" or "%" } || WrittenDate.Parse(cell) is not null;
@@ -61,8 +65,8 @@ internal sealed class Body
             else
                 Rows.Add(row);
         }
-        Skipped("a comment", comments);
-        Skipped("a repeat of the header", repeats);
+        Skipped("table.comment", "a comment", comments);
+        Skipped("table.repeated-header", "a repeat of the header", repeats);
     }
 
     // A stray delimiter would have pushed a number out of the last column, so words there are only a remark.
@@ -80,7 +84,7 @@ internal sealed class Body
             || _grid.Cells(row).Skip(width).Any(cell => WrittenNumber.Parse(cell) is not null && cell.Length <= 8)
         )
             return false;
-        _grid.Note("Words to the right of the last named column were skipped as remarks.");
+        _grid.Assume("table.side-remarks", "Words to the right of the last named column were skipped as remarks.");
         return true;
     }
 
@@ -119,11 +123,12 @@ internal sealed class Body
         return unit is "" or "-" ? null : unit;
     }
 
-    private void Skipped(string kind, List<int> rows)
+    private void Skipped(string code, string kind, List<int> rows)
     {
         if (rows.Count == 0)
             return;
         var quoted = rows.Select(row => $"row {_grid.Line(row)} {Words.Quote(_grid.Text(row))}");
-        _grid.Note($"Skipped as {kind}: {Words.Some([.. quoted], 5)}.");
+        _grid.Assume(code, $"Skipped as {kind}: {Words.Some([.. quoted], 5)}.");
+        NotData.Add(new(kind, rows.ConvertAll(_grid.Line)));
     }
 }

@@ -16,6 +16,7 @@ internal sealed class Conventions(
     private readonly DecimalMarks _marks = new(grid, rows, columns, options.DecimalMark);
     private readonly ConcurrentDictionary<int, DateOrder> _orders = [];
     private readonly ConcurrentDictionary<(int, UnitTable), double> _factors = [];
+    private readonly ConcurrentDictionary<int, string> _unitsTaken = [];
     private readonly TableColumn? _unitColumn = columns.FirstOrDefault(column =>
         column.Matches(["unit", "units", "単位"])
     );
@@ -33,6 +34,9 @@ internal sealed class Conventions(
             return value / 100;
         return value * (units?.Factor(number.Suffix) ?? throw grid.CellError(row, column, NotANumber));
     }
+
+    /// <summary>The unit in which the numbers of a column have been read; null if they have none.</summary>
+    public string? UnitTaken(TableColumn column) => _unitsTaken.GetValueOrDefault(column.Index) ?? column.Unit;
 
     public double? HeaderNumber(TableColumn column, string prefix)
     {
@@ -100,8 +104,15 @@ internal sealed class Conventions(
         }
 
         string taken = stated is [var only] ? $"{only}, as the title says" : units.Base;
-        grid.Note($"Column '{column.Label}' states no unit, and was taken as {taken}.", isGuess: stated.Length == 0);
-        return stated.Length == 0 ? 1 : units.Factor(stated[0])!.Value;
+        string text = $"Column '{column.Label}' states no unit, and was taken as {taken}.";
+        _unitsTaken[column.Index] = taken;
+        if (stated.Length == 0)
+        {
+            grid.Caution("table.unit-guessed", text + " Put its unit into the header, in brackets.");
+            return 1;
+        }
+        grid.Assume("table.unit-from-title", text);
+        return units.Factor(stated[0])!.Value;
     }
 
     private double Value(int row, TableColumn column, WrittenNumber number)
@@ -157,7 +168,10 @@ internal sealed class Conventions(
         }
 
         string first = dayFirst is null ? "month" : "day";
-        grid.Note($"Dates in column '{column.Label}' were read {first} first, as row {grid.Line(proof)} requires.");
+        grid.Assume(
+            "table.date-order",
+            $"Dates in column '{column.Label}' were read {first} first, as row {grid.Line(proof)} requires."
+        );
         return dayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst;
     }
 

@@ -59,10 +59,10 @@ internal sealed class DecimalMarks(Grid grid, List<int> rows, IReadOnlyList<Tabl
             bool isProgramsOutput = grid.Delimiter == ' ' && !fileHasComma && !columnHasCommas;
             if (isProgramsOutput && !isJapanese)
             {
-                grid.Note(
+                grid.Caution(
+                    "table.decimal-mark-guessed",
                     $"Points in column '{column.Label}' were taken as decimal marks. "
-                        + "The option DecimalMark settles it.",
-                    isGuess: true
+                        + "The option DecimalMark settles it."
                 );
             }
             else if (!isOrdinaryCsv && !isJapanese)
@@ -76,13 +76,13 @@ internal sealed class DecimalMarks(Grid grid, List<int> rows, IReadOnlyList<Tabl
             }
         }
         if (columnHasCommas)
-            grid.Note($"Commas in column '{column.Label}' were read as thousands marks.");
+            grid.Assume("table.thousands-mark", $"Commas in column '{column.Label}' were read as thousands marks.");
         return DecimalMark.Point;
     }
 
     private DecimalMark NoteDecimalComma(TableColumn column)
     {
-        grid.Note($"Column '{column.Label}' was read with a decimal comma.");
+        grid.Assume("table.decimal-comma", $"Column '{column.Label}' was read with a decimal comma.");
         return DecimalMark.Comma;
     }
 

@@ -24,7 +24,7 @@ internal static class DelimitedText
 
             var grid = new Grid(path, delimiter: spaced is null ? delimiter : ' ');
             if (note is not null)
-                grid.Note(note);
+                grid.Assume(TextEncoding.Code, note);
             using var whole = Open();
             if (spaced is not null)
                 spaced.Fill(grid, whole);

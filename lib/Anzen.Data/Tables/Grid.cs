@@ -11,7 +11,7 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
     private readonly List<int> _rowStarts = [0];
     private readonly List<int> _lines = [];
     private readonly List<bool> _typed = [];
-    private readonly ConcurrentDictionary<string, (int Order, bool IsGuess)> _notes = [];
+    private readonly ConcurrentDictionary<Diagnostic, int> _diagnostics = [];
     private int _pendingBlanks;
 
     // Columns on the left that are empty in every row do not count.
@@ -31,10 +31,8 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
 
     public int CellCount => _cells.Count;
 
-    public IEnumerable<string> Notes => _notes.OrderBy(note => note.Value.Order).Select(note => note.Key);
-
-    /// <summary>Those notes that tell of a guess on which the numbers depend.</summary>
-    public IEnumerable<string> Guesses => Notes.Where(note => _notes[note].IsGuess);
+    /// <summary>What has been reported so far, in order.</summary>
+    public IEnumerable<Diagnostic> Diagnostics => _diagnostics.OrderBy(entry => entry.Value).Select(entry => entry.Key);
 
     public string this[int row, int column] => column < Width(row) ? Cell(Start(row) + column) : "";
 
@@ -54,10 +52,14 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
 
     public string Text(int row) => string.Join($"{delimiter ?? ','} ", Filled(row));
 
-    public void Note(string note, bool isGuess = false)
+    public void Assume(string code, string text) => Report(Diagnostic.Assumption(code, text));
+
+    public void Caution(string code, string text) => Report(Diagnostic.Caution(code, text));
+
+    public void Report(Diagnostic diagnostic)
     {
-        if (!_notes.ContainsKey(note))
-            _notes.TryAdd(note, (_notes.Count, isGuess));
+        if (!_diagnostics.ContainsKey(diagnostic))
+            _diagnostics.TryAdd(diagnostic, _diagnostics.Count);
     }
 
     public void Add(ReadOnlySpan<char> cell, int line, bool typed = false)

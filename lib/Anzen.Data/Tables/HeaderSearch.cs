@@ -3,6 +3,8 @@ namespace Anzen.Data.Tables;
 /// <summary>Finds the sheet and the row that hold the header.</summary>
 internal static class HeaderSearch
 {
+    public const string RowCode = "table.header-row";
+
     /// <summary>The first row in which no wanted column is missing.</summary>
     /// <param name="grids">The sheets.</param>
     /// <param name="missing">
@@ -111,7 +113,8 @@ internal static class HeaderSearch
     private static (Grid, int) Chosen(IReadOnlyList<Grid> grids, Grid grid, int header)
     {
         if (grids.Count > 1)
-            grid.Note(
+            grid.Assume(
+                "table.sheet",
                 $"Read the sheet '{grid.Sheet}', "
                     + $"and not {Words.List(grids.Where(g => g != grid).Select(g => g.Sheet!), 10)}. "
                     + "The option Sheet picks another."

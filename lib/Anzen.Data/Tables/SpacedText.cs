@@ -139,7 +139,7 @@ internal sealed class SpacedText
         if (_hasFixedWidths && ByPlace(words) is { } cells)
         {
             if (cells.Count(cell => cell is not null) < words.Count)
-                grid.Note("Values that stand under no header were skipped.");
+                grid.Assume("table.unheaded-values", "Values that stand under no header were skipped.");
             return [.. cells.Select(cell => cell ?? default)];
         }
         if (words.Count == 1)

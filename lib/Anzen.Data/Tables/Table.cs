@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using Anzen.Data.Accounts;
 using Anzen.Data.Tables;
 
 namespace Anzen.Data;
@@ -6,7 +7,7 @@ namespace Anzen.Data;
 /// <summary>
 /// A table from a CSV, TSV or Excel file, as people save them. docs/file-formats.md lists what is accepted.
 /// </summary>
-public sealed class Table
+public sealed class Table : IDiagnosed
 {
     private readonly ConcurrentDictionary<string, TableColumn> _named = [];
 
@@ -16,6 +17,8 @@ public sealed class Table
         Money = Currencies.Of(options.Currency);
         var body = new Body(grid, header, subHeaders);
         Columns = body.Columns;
+        NotData = body.NotData;
+        Ledger = new(this);
         Headers = [.. Columns.Select(column => column.Header)];
         Preamble = [.. Enumerable.Range(0, header).Select(grid.Text)];
         Rows = [.. body.Rows.Select(row => new TableRow(this, row))];
@@ -23,7 +26,10 @@ public sealed class Table
         if (header > 0)
         {
             var above = Enumerable.Range(0, header).Select(row => string.Join(", ", grid.Filled(row).Distinct()));
-            grid.Note($"The header is in row {grid.Line(header)}. Above it: {Words.List(above, 3)}.");
+            grid.Assume(
+                HeaderSearch.RowCode,
+                $"The header is in row {grid.Line(header)}. Above it: {Words.List(above, 3)}."
+            );
         }
     }
 
@@ -45,12 +51,21 @@ public sealed class Table
     /// <summary>
     /// What was assumed or skipped. A column's number and date conventions join the list when it is first read.
     /// </summary>
-    public IReadOnlyList<string> Notes => [.. Grid.Notes];
+    public IReadOnlyList<Diagnostic> Diagnostics => [.. Grid.Diagnostics];
 
-    /// <summary>Those of the notes that tell of a guess on which the numbers depend, such as a unit.</summary>
-    public IReadOnlyList<string> Warnings => [.. Grid.Guesses];
+    /// <summary>The texts of the diagnostics.</summary>
+    public IReadOnlyList<string> Notes => Diagnostics.Notes();
+
+    /// <summary>The texts of the cautions, such as that of a guessed unit.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
     internal Grid Grid { get; }
+
+    /// <summary>Where a reader records what it does with each row and column.</summary>
+    internal Ledger Ledger { get; }
+
+    /// <summary>The rows under the header that are not among <see cref="Rows"/>.</summary>
+    internal IReadOnlyList<RowsSetAside> NotData { get; }
 
     /// <summary>The units of a cost, in the currency that the options name.</summary>
     internal UnitTable Money { get; }
@@ -105,6 +120,8 @@ public sealed class Table
 
     /// <summary>An exception about the whole file, for a reader to throw.</summary>
     public DataFileException Error(string problem) => new(Path, problem);
+
+    internal void Report(Diagnostic diagnostic) => Grid.Report(diagnostic);
 
     internal TableColumn? Single(Func<TableColumn, bool> matches)
     {

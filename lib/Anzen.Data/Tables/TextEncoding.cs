@@ -7,6 +7,8 @@ namespace Anzen.Data.Tables;
 /// <summary>Finds the encoding of a text file.</summary>
 internal static class TextEncoding
 {
+    public const string Code = "table.encoding";
+
     /// <summary>Makes the older code pages known to the runtime.</summary>
     public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 

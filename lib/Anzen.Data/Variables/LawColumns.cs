@@ -126,7 +126,10 @@ internal sealed class LawColumns
         {
             var cut = law.Truncated(lower ?? double.NegativeInfinity, upper ?? double.PositiveInfinity);
             if (cut != law)
-                _table.Grid.Note(FormattableString.Invariant($"The bounds in row {row.Line} truncate {law} to {cut}."));
+                _table.Grid.Assume(
+                    "variables.truncated",
+                    FormattableString.Invariant($"The bounds in row {row.Line} truncate {law} to {cut}.")
+                );
             return cut;
         }
     }

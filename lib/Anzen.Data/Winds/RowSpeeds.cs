@@ -161,7 +161,10 @@ internal sealed class RowSpeeds
             && Placeholders.Contains(written.WithPoint ?? written.WithComma ?? 0);
         if (isPlaceholder)
         {
-            _layout.Table.Grid.Note($"The speed {text} was taken as a mark for a missing value.");
+            _layout.Table.Grid.Assume(
+                "wind.missing-mark",
+                $"The speed {text} was taken as a mark for a missing value."
+            );
             return RowSpeed.Missing;
         }
         return speed >= 0

@@ -166,7 +166,10 @@ internal sealed class WindLayout
         if (names is null || written.All(name => name.Length == 0))
         {
             if (_request.Station is not null)
-                Table.Grid.Note($"The file names no station, and was taken as '{_request.Station}'.");
+                Table.Grid.Assume(
+                    "wind.station-unnamed",
+                    $"The file names no station, and was taken as '{_request.Station}'."
+                );
             return (_request.Station, Rows);
         }
 
@@ -178,7 +181,7 @@ internal sealed class WindLayout
                 .Error(names, "The file holds several stations, and this row names none. Fill it in.");
         HashSet<string> spellings = [.. written.Where(name => Words.Key(name) == Words.Key(station))];
         List<TableRow> rows = [.. Rows.Where(row => spellings.Contains(row[names]))];
-        Table.Grid.Note($"Skipped {Rows.Count - rows.Count} rows of other stations.");
+        Table.Grid.Assume("wind.other-stations", $"Skipped {Rows.Count - rows.Count} rows of other stations.");
         return (station, rows);
     }
 
