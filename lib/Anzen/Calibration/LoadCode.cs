@@ -13,15 +13,30 @@ public sealed record FactoredLoad(PulseProcess Process, PartialFactor Factor);
 /// <param name="Name">Its name.</param>
 /// <param name="Effects">The effect σᵢ of each load's nominal value, by the load's name, in one unit.</param>
 /// <param name="Weight">How much it counts.</param>
-public sealed record Member(string Name, IReadOnlyDictionary<string, double> Effects, double Weight = 1);
+public sealed record Member(string Name, IReadOnlyDictionary<string, double> Effects, double Weight = 1) : IDiagnosed
+{
+    private readonly Attached _diagnostics;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>
 /// The code format of equation 6, γ_g·Σγᵢσᵢ ≤ φ·σ_y, for loads that are pulse processes. The size z is the nominal
 /// resistance σ_y.
 /// </summary>
 /// <param name="Loads">The loads in the design check.</param>
-public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads)
+public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>The loads in the design check.</summary>
     public IReadOnlyList<FactoredLoad> Loads
     {
@@ -43,6 +58,16 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads)
     /// start anywhere.
     /// </summary>
     public CombinationRule Rule { get; init; } = CombinationRule.Nested;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => DiagnosticLists.Gather([_diagnostics, Resistance]);
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>The same code with only the named loads, in the check and in reality.</summary>
     public LoadCode Only(params string[] names) =>

@@ -46,8 +46,10 @@ public sealed record VariableLoad(
 /// </summary>
 /// <param name="Modes">The failure modes.</param>
 /// <param name="Loads">The variable loads.</param>
-public sealed record MemberStudy(IReadOnlyList<FailureMode> Modes, IReadOnlyList<VariableLoad> Loads)
+public sealed record MemberStudy(IReadOnlyList<FailureMode> Modes, IReadOnlyList<VariableLoad> Loads) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>θ_E.</summary>
     public Distribution EffectError { get; init; } = Distribution.Lognormal(1, cov: 0.1);
 
@@ -59,6 +61,16 @@ public sealed record MemberStudy(IReadOnlyList<FailureMode> Modes, IReadOnlyList
 
     /// <summary>How many values of a_Q span each mode's range.</summary>
     public int VariableShares { get; init; } = 10;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => DiagnosticLists.Gather([_diagnostics, EffectError, OtherPermanentLoad]);
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>
     /// Every mode with every load and every pair of shares. β is FORM's, unless a function for it is given.

@@ -17,8 +17,22 @@ public static class DiagnosticLists
         source.Diagnostics.Any(diagnostic => diagnostic.Level == DiagnosticLevel.Unreliable);
 
     /// <summary>The diagnostics of all the sources, each once. A source that is null has none.</summary>
-    public static IReadOnlyList<Diagnostic> Gather(params IEnumerable<IDiagnosed?> sources) =>
-        sources.SelectMany(source => source?.Diagnostics ?? []).Once();
+    public static IReadOnlyList<Diagnostic> Gather(params IEnumerable<IDiagnosed?> sources)
+    {
+        // The buildings of one file share one list, which need not be read for each of them.
+        var lists = sources.Select(source => source?.Diagnostics ?? []).Distinct();
+        return lists.SelectMany(list => list).Once();
+    }
+
+    /// <summary>
+    /// The same values with the diagnostics of their sources, as in
+    /// <c>ExtremeValues.FitGumbel(speeds.RestingOn(record))</c>.
+    /// </summary>
+    public static DiagnosedList<T> RestingOn<T>(this IEnumerable<T> values, params IEnumerable<IDiagnosed?> sources) =>
+        new(values, Gather([values as IDiagnosed, .. sources]));
+
+    /// <summary>The diagnostics of a sequence that has any.</summary>
+    internal static IReadOnlyList<Diagnostic> Of<T>(IEnumerable<T> values) => (values as IDiagnosed)?.Diagnostics ?? [];
 
     /// <summary>Each diagnostic once, in order, without the nulls.</summary>
     internal static IReadOnlyList<Diagnostic> Once(this IEnumerable<Diagnostic?> diagnostics) =>
@@ -43,9 +57,22 @@ public static class DiagnosticLists
     )
     {
         var given = warnings.Select(text => FromText(text)).Select(one => one.IsWarning ? one : one.AlsoInWarnings());
-        var others = diagnostics.Where(diagnostic => !diagnostic.IsWarning);
-        return given.Concat(others).Once();
+        return Merged(diagnostics.Where(diagnostic => !diagnostic.IsWarning), [.. given]);
     }
+
+    /// <summary>The list after a program has set its <c>Notes</c> to these texts. Its warnings stay.</summary>
+    internal static IReadOnlyList<Diagnostic> WithNotes(
+        this IEnumerable<Diagnostic> diagnostics,
+        IEnumerable<string> notes
+    )
+    {
+        var given = notes.Select(text => FromText(text, DiagnosticLevel.Assumption));
+        return Merged(given, [.. diagnostics.Where(diagnostic => diagnostic.IsWarning || !diagnostic.IsNote)]);
+    }
+
+    // A text that a program gives both as a note and as a warning is one warning, in the note's place.
+    private static IReadOnlyList<Diagnostic> Merged(IEnumerable<Diagnostic> notes, List<Diagnostic> warnings) =>
+        notes.Select(note => warnings.Find(warning => warning.Text == note.Text) ?? note).Concat(warnings).Once();
 
     private static string Remembered(Diagnostic diagnostic)
     {

@@ -6,7 +6,7 @@ namespace Anzen.Economics;
 /// A series of construction prices, such as the deflator of Japan's Ministry of Land, Infrastructure, Transport and
 /// Tourism.
 /// </summary>
-public sealed class CostIndex
+public sealed class CostIndex : IDiagnosed
 {
     private readonly SortedDictionary<int, double> _index = [];
 
@@ -23,10 +23,14 @@ public sealed class CostIndex
         if (_index.Count == 0)
             throw new ArgumentException("The series is empty. Give a value for each year.", nameof(series));
         LatestYear = _index.Keys.Last();
+        Diagnostics = DiagnosticLists.Of(series);
     }
 
     /// <summary>The last year of the series.</summary>
     public int LatestYear { get; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; }
 
     /// <summary>A cost at the prices of another year. Both years must be in the series.</summary>
     public double Update(double cost, int fromYear, int toYear) => Require.Finite(cost) * At(toYear) / At(fromYear);

@@ -41,10 +41,8 @@ public abstract partial class Distribution
             }
         }
         RequireScatter([.. table.Select(point => point.Value)]);
-        return new TabulatedLaw(
-            "table",
-            [.. table.Prepend((table[0].Value, 0)).Append((table[^1].Value, 1)).Distinct()]
-        );
+        var closed = table.Prepend((table[0].Value, 0)).Append((table[^1].Value, 1)).Distinct();
+        return new TabulatedLaw("table", [.. closed]).Carrying(DiagnosticLists.Of(points));
     }
 
     /// <summary>
@@ -55,7 +53,8 @@ public abstract partial class Distribution
     {
         double[] sorted = [.. values.Select(value => Require.Finite(value, "A value")).Order()];
         RequireScatter(sorted);
-        return new TabulatedLaw("sample", [.. sorted.Select((value, i) => (value, i / (sorted.Length - 1.0)))]);
+        var points = sorted.Select((value, i) => (value, i / (sorted.Length - 1.0)));
+        return new TabulatedLaw("sample", [.. points]).Carrying(DiagnosticLists.Of(values));
     }
 
     /// <summary>A continuous law of your own. Its functions must be safe to call from several threads.</summary>

@@ -7,7 +7,7 @@ namespace Anzen.Probability;
 /// <summary>
 /// The probability law of one quantity. Both tails keep their relative accuracy; values are in the quantity's own unit.
 /// </summary>
-public abstract partial class Distribution
+public abstract partial class Distribution : IDiagnosed
 {
     private static readonly double[] Panels = [-37, -24, -16, -12, .. Generate.LinearSpaced(13, -9, 9), 12, 16, 24, 37];
 
@@ -28,8 +28,11 @@ public abstract partial class Distribution
     /// <summary>The greatest possible value, or +∞.</summary>
     public virtual double Upper => double.PositiveInfinity;
 
-    /// <summary>What the reader should know of this law. Every result that rests on it repeats them.</summary>
-    public IReadOnlyList<string> Warnings { get; private protected set; } = [];
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; private protected set; } = [];
+
+    /// <summary>What the reader should know of this distribution. Every result that rests on it repeats them.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
     /// <summary>The probability density at x, leaving out any atom.</summary>
     public double Density(double x) =>
@@ -92,15 +95,15 @@ public abstract partial class Distribution
     public Distribution Plus(Distribution other)
     {
         if (other.Lower == other.Upper)
-            return Scaled(1, other.Lower);
+            return Scaled(1, other.Lower).Carrying(other.Diagnostics);
         if (Lower == Upper)
-            return other.Scaled(1, Lower);
+            return other.Scaled(1, Lower).Carrying(Diagnostics);
         return new SumLaw(this, other);
     }
 
     /// <summary>The law of factor·X + shift, for a positive factor.</summary>
     public Distribution Scaled(double factor, double shift = 0) =>
-        new ScaledLaw(this, Require.Positive(factor), Require.Finite(shift)).Warn(Warnings);
+        new ScaledLaw(this, Require.Positive(factor), Require.Finite(shift)).Carrying(Diagnostics);
 
     /// <summary>The family, the mean and the standard deviation.</summary>
     public override string ToString() => Require.Text($"{Family}(mean {Mean:G5}, sd {Sd:G5})");
@@ -110,13 +113,18 @@ public abstract partial class Distribution
     /// <summary>The values that carry a probability of their own.</summary>
     internal virtual double[] Atoms => [];
 
-    /// <summary>The same law with more warnings.</summary>
-    internal Distribution Warn(IEnumerable<string> warnings)
+    /// <summary>The same distribution with more diagnostics.</summary>
+    internal Distribution Carrying(IEnumerable<Diagnostic> diagnostics)
     {
+        if (!diagnostics.Any())
+            return this;
         var copy = (Distribution)MemberwiseClone();
-        copy.Warnings = [.. Warnings.Union(warnings)];
+        copy.Diagnostics = Diagnostics.Concat(diagnostics).Once();
         return copy;
     }
+
+    internal Distribution Warn(IEnumerable<string> warnings) =>
+        Carrying(warnings.Select(text => DiagnosticLists.FromText(text)));
 
     /// <summary>The expected value of f(X), where f bends sharply or jumps at the given values of X.</summary>
     internal double Expectation(

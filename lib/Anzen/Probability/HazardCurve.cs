@@ -5,7 +5,7 @@ namespace Anzen.Probability;
 /// <summary>
 /// How often each intensity of a load is exceeded: a rate per year that falls as the intensity rises.
 /// </summary>
-public class HazardCurve
+public class HazardCurve : IDiagnosed
 {
     private readonly Func<double, double> _rate;
 
@@ -21,12 +21,18 @@ public class HazardCurve
     /// <summary>The greatest intensity at which the rate is known.</summary>
     public double Highest { get; }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
     /// <summary>A curve from any falling function of an intensity of 0 or more.</summary>
     public static HazardCurve FromFunction(Func<double, double> annualRate) => new(annualRate);
 
     /// <summary>The rate −ln F(x) that gives this law of the annual maximum.</summary>
     public static HazardCurve FromAnnualMaximum(Distribution annualMaximum) =>
-        new(x => Distribution.MinusLog(annualMaximum.Cdf(x), annualMaximum.Survival(x)));
+        new(x => Distribution.MinusLog(annualMaximum.Cdf(x), annualMaximum.Survival(x)))
+        {
+            Diagnostics = annualMaximum.Diagnostics,
+        };
 
     /// <summary>
     /// Independent events at a rate per year, each with an intensity from this law. There is taken to be no other
@@ -35,7 +41,7 @@ public class HazardCurve
     public static HazardCurve FromEvents(double annualRate, Distribution intensity)
     {
         Require.Positive(annualRate);
-        return new(x => annualRate * intensity.Survival(x));
+        return new(x => annualRate * intensity.Survival(x)) { Diagnostics = intensity.Diagnostics };
     }
 
     /// <summary>The expected number of exceedances in a year. It throws outside the known range.</summary>
@@ -90,6 +96,9 @@ public class HazardCurve
     public HazardCurve Map(double factor, double power = 1)
     {
         var (a, b) = (Require.Positive(factor), Require.Positive(power));
-        return new(y => RateAt(Math.Pow(y / a, 1 / b)), a * Math.Pow(Lowest, b), a * Math.Pow(Highest, b));
+        return new(y => RateAt(Math.Pow(y / a, 1 / b)), a * Math.Pow(Lowest, b), a * Math.Pow(Highest, b))
+        {
+            Diagnostics = Diagnostics,
+        };
     }
 }

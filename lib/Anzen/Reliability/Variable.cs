@@ -6,7 +6,7 @@ namespace Anzen.Reliability;
 /// <summary>
 /// A named random quantity. Each object is one quantity: use the same object wherever that quantity appears.
 /// </summary>
-public sealed class Variable : Formula
+public sealed class Variable : Formula, IDiagnosed
 {
     /// <summary>Names a quantity and gives its law.</summary>
     public Variable(string name, Distribution distribution)
@@ -22,4 +22,11 @@ public sealed class Variable : Formula
 
     /// <summary>Its probability law.</summary>
     public Distribution Distribution { get; }
+
+    /// <summary>Those of its distribution, each under its name, and those of the file that it was read from.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => [.. Distribution.Diagnostics.Select(diagnostic => diagnostic.About(Name)), .. field];
+        internal init;
+    } = [];
 }

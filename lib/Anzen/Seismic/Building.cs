@@ -9,9 +9,12 @@ namespace Anzen.Seismic;
 /// <param name="CostRate">Its own cost of one unit of Is, per m²; null for the planner's.</param>
 /// <param name="SiteFactor">Its shaking over that of the hazard curve.</param>
 public sealed record Building(string Name, double FloorArea, double Is, double? CostRate = null, double SiteFactor = 1)
+    : IDiagnosed
 {
     private const double HoursInWeek = 168;
     private const double AssumedHours = 40;
+
+    private readonly Attached _diagnostics;
 
     /// <summary>How many people are inside during its hours of use; null if that is not known.</summary>
     public double? Occupants { get; init; }
@@ -20,6 +23,16 @@ public sealed record Building(string Name, double FloorArea, double Is, double? 
     /// Its hours of use in an average week, holidays included. If null, 40 are assumed, with a warning.
     /// </summary>
     public double? HoursPerWeek { get; init; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>The chance that an earthquake comes while it is in use.</summary>
     internal double ShareInUse => (HoursPerWeek ?? AssumedHours) / HoursInWeek;

@@ -3,8 +3,11 @@ using Anzen.Numerics;
 namespace Anzen.Seismic;
 
 /// <summary>What each rank of damage does to the people who use a building.</summary>
-public sealed class Consequences
+public sealed class Consequences : IDiagnosed
 {
+    /// <summary>The code of the assumption that both the death rates and the days of closure are borrowed.</summary>
+    internal const string BorrowedRates = "consequences.borrowed-rates";
+
     internal const string ClosureIsAssumed =
         "The days of closure are assumed, from Hazus 6.1 for schools in the United States.";
 
@@ -30,13 +33,14 @@ public sealed class Consequences
             [.. closureDays.Select(days => Require.NotNegative(days, "A closure"))],
             nameof(closureDays)
         );
+        Diagnostics = DiagnosticLists.Gather(deathRates as IDiagnosed, closureDays as IDiagnosed);
     }
 
     /// <summary>Assumed rates from the United States, for a fragility whose worst rank is a collapse.</summary>
     public static Consequences Hazus { get; } =
         new([0, 0, 0, 0, KilledInCollapse], HazusClosure)
         {
-            Warnings = [HazusSource + ": a collapse kills 10% of those indoors."],
+            Diagnostics = [Borrowed("a collapse kills 10% of those indoors")],
         };
 
     /// <summary>
@@ -45,10 +49,7 @@ public sealed class Consequences
     public static Consequences HazusCompleteDamage { get; } =
         new([0, 0, 0, 0, CollapsedIfComplete * KilledInCollapse], HazusClosure)
         {
-            Warnings =
-            [
-                HazusSource + ": 13% of completely damaged buildings collapse, which kills 10% of those indoors.",
-            ],
+            Diagnostics = [Borrowed("13% of completely damaged buildings collapse, which kills 10% of those indoors")],
         };
 
     /// <summary>For each rank, the share of those indoors who are killed.</summary>
@@ -58,13 +59,25 @@ public sealed class Consequences
     public IReadOnlyList<double> ClosureDays { get; }
 
     /// <summary>What is assumed. Every result that rests on these rates repeats it.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => Diagnostics.Warnings();
+        init => Diagnostics = Diagnostics.WithWarnings(value);
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; }
+
+    /// <summary>The assumption that is left where only the death rates are the user's own.</summary>
+    internal static Diagnostic BorrowedClosure =>
+        Diagnostic.Assumption("consequences.borrowed-closure", ClosureIsAssumed).AlsoInWarnings();
 
     /// <summary>These rates with your own share of deaths in the worst rank.</summary>
     public Consequences WithWorstDeathRate(double rate)
     {
         double[] rates = [.. DeathRates.Select(old => old == DeathRates[^1] && old > 0 ? rate : old).SkipLast(1), rate];
-        return new(rates, ClosureDays) { Warnings = Warnings.Count > 0 ? [ClosureIsAssumed] : [] };
+        var stillTrue = Diagnostics.Select(old => old.Code == BorrowedRates ? BorrowedClosure : old);
+        return new(rates, ClosureDays) { Diagnostics = [.. stillTrue] };
     }
 
     /// <summary>The expected amount, from the amount of each rank and the rate of that rank or worse.</summary>
@@ -73,6 +86,9 @@ public sealed class Consequences
         double Extra(DamageRank rank) => amounts[(int)rank] - (rank == 0 ? 0 : amounts[(int)rank - 1]);
         return Enum.GetValues<DamageRank>().Sum(rank => orWorse(rank) * Extra(rank));
     }
+
+    private static Diagnostic Borrowed(string deaths) =>
+        Diagnostic.Assumption(BorrowedRates, $"{HazusSource}: {deaths}.").AlsoInWarnings();
 
     private static double[] Rising(double[] values, string name) =>
         values.Length == 5 && values.SequenceEqual(values.Order())

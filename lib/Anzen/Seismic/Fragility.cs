@@ -28,7 +28,7 @@ public enum DamageRank
 /// The shaking that causes each rank: lognormal, with a median proportional to the seismic index Is (Neguchi and
 /// Minami, equations 2-5).
 /// </summary>
-public sealed class Fragility
+public sealed class Fragility : IDiagnosed
 {
     /// <summary>A fragility from its parameters.</summary>
     /// <param name="medians">V₀ of the five ranks, rising, in m/s or m/s².</param>
@@ -45,7 +45,7 @@ public sealed class Fragility
             [.. medians.Select(median => (median, Require.Positive(logSd)))],
             new MotionUnit(motion, "SI", 1),
             referenceIs
-        ) { }
+        ) => Diagnostics = DiagnosticLists.Of(medians);
 
     private Fragility((double Median, double LogSd)[] states, MotionUnit unit, double referenceIs)
     {
@@ -82,6 +82,9 @@ public sealed class Fragility
     /// <summary>What the medians measure.</summary>
     public GroundMotion Motion => Unit.Motion;
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
     /// <summary>The measure, and the unit in which the medians were given.</summary>
     internal MotionUnit Unit { get; }
 
@@ -93,7 +96,7 @@ public sealed class Fragility
         IEnumerable<(double Median, double LogSd)> states,
         MotionUnit unit,
         double referenceIs
-    ) => new([.. states], unit, referenceIs);
+    ) => new([.. states], unit, referenceIs) { Diagnostics = DiagnosticLists.Of(states) };
 
     /// <summary>
     /// The law of the shaking, in SI, that causes a rank or worse; its CDF is the fragility curve. With an sd, Is is
@@ -105,6 +108,7 @@ public sealed class Fragility
         double stockLogVariance = Elementary.Log1p(Math.Pow(stockCov, 2));
         double logMedian = Math.Log(Medians[(int)rank] * seismicIndex / ReferenceIs) - (stockLogVariance / 2);
         double logSd = LogSds[(int)rank];
-        return Distribution.LognormalFromParameters(logMedian, Math.Sqrt((logSd * logSd) + stockLogVariance));
+        var capacity = Distribution.LognormalFromParameters(logMedian, Math.Sqrt((logSd * logSd) + stockLogVariance));
+        return capacity.Carrying(Diagnostics);
     }
 }

@@ -53,7 +53,7 @@ public sealed class SeismicHazard : HazardCurve
     /// its range.
     /// </summary>
     public SeismicHazard(IEnumerable<(double Level, double AnnualRate)> points, MotionUnit unit, bool onBedrock = false)
-        : this(Usable(points), unit, onBedrock) { }
+        : this(Usable(points), unit, onBedrock) => Diagnostics = DiagnosticLists.Of(points);
 
     private SeismicHazard((double[] Levels, double[] Rates) table, MotionUnit unit, bool onBedrock)
         : base(level => Interpolate(table.Levels, table.Rates, level), table.Levels[0], table.Levels[^1]) =>
@@ -71,10 +71,18 @@ public sealed class SeismicHazard : HazardCurve
     public bool OnBedrock { get; }
 
     /// <summary>What was assumed in reading or converting the curve.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
+    public IReadOnlyList<string> Notes
+    {
+        get => Diagnostics.Notes();
+        init => Diagnostics = Diagnostics.WithNotes(value);
+    }
 
     /// <summary>Those of the notes that tell of a guessed measure or unit.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => Diagnostics.Warnings();
+        init => Diagnostics = Diagnostics.WithWarnings(value);
+    }
 
     /// <summary>The tabulated levels within the curve's range, rising.</summary>
     public IReadOnlyList<double> Levels => _levels.AsReadOnly();
@@ -85,7 +93,7 @@ public sealed class SeismicHazard : HazardCurve
             _levels.Select(level => level * Require.Positive(siteFactor)).Zip(_rates),
             Unit,
             false,
-            Require.Text($"Amplified by {siteFactor} to the surface.")
+            Diagnostic.Assumption("hazard.amplified", Require.Text($"Amplified by {siteFactor} to the surface."))
         );
 
     /// <summary>
@@ -99,7 +107,12 @@ public sealed class SeismicHazard : HazardCurve
         Require.Within(pgvOverPga, 0.005, 2);
         var velocities = _levels.Select(level => level * Unit.InSi * pgvOverPga / Units.Kine);
         string note = Require.Text($"Converted with PGV/PGA = {pgvOverPga} s.");
-        return Derived(velocities.Zip(_rates), MotionUnit.PgvKine, OnBedrock, note);
+        return Derived(
+            velocities.Zip(_rates),
+            MotionUnit.PgvKine,
+            OnBedrock,
+            Diagnostic.Assumption("hazard.converted", note)
+        );
     }
 
     /// <summary>
@@ -111,12 +124,13 @@ public sealed class SeismicHazard : HazardCurve
             throw new InvalidOperationException(
                 "The curve has fewer than two levels with a rate, so it has no slope to continue."
             );
+        string note = Require.Text($"Extrapolated by a factor of {factor} at both ends.");
         (double, double) Beyond(double level) => (level, Interpolate(_levels, _rates, level));
         return Derived(
             [Beyond(Lowest / Require.Above(factor, 1)), .. _levels.Zip(_rates), Beyond(Highest * factor)],
             Unit,
             OnBedrock,
-            Require.Text($"Extrapolated by a factor of {factor} at both ends.")
+            Diagnostic.Assumption("hazard.extrapolated", note)
         );
     }
 
@@ -167,11 +181,10 @@ public sealed class SeismicHazard : HazardCurve
         return ([.. kept.Select(p => p.Level)], [.. kept.Select(p => p.Rate)]);
     }
 
-    private SeismicHazard Derived(IEnumerable<(double, double)> points, MotionUnit unit, bool onBedrock, string note) =>
-        new(points, unit, onBedrock)
-        {
-            Name = Name,
-            Notes = [.. Notes, note],
-            Warnings = Warnings,
-        };
+    private SeismicHazard Derived(
+        IEnumerable<(double, double)> points,
+        MotionUnit unit,
+        bool onBedrock,
+        Diagnostic step
+    ) => new(points, unit, onBedrock) { Name = Name, Diagnostics = [.. Diagnostics, step] };
 }

@@ -20,8 +20,10 @@ public enum CladdingKind
 /// <param name="Kind">Where it is.</param>
 /// <param name="Cost">Its cost of construction or repair, in any currency.</param>
 /// <param name="SafetyFactor">Its mean strength over the design pressure.</param>
-public sealed record CladdingPart(string Name, CladdingKind Kind, double Cost, double SafetyFactor = 2)
+public sealed record CladdingPart(string Name, CladdingKind Kind, double Cost, double SafetyFactor = 2) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>Its mean strength in Pa, where that is known, in place of the rule and the safety factor.</summary>
     public double? Strength { get; init; }
 
@@ -41,6 +43,16 @@ public sealed record CladdingPart(string Name, CladdingKind Kind, double Cost, d
 
     /// <summary>The days for which its failure stops the business.</summary>
     public double Downtime { get; init; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 }
 
 /// <summary>

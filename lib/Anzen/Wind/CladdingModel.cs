@@ -14,7 +14,20 @@ public sealed record DamageEvent(IReadOnlyList<string> Damaged, double Probabili
 /// <param name="Component">Its name.</param>
 /// <param name="StrengthFactor">The new strength over the old.</param>
 /// <param name="Cost">The price of the work.</param>
-public sealed record Upgrade(string Component, double StrengthFactor, double Cost);
+public sealed record Upgrade(string Component, double StrengthFactor, double Cost) : IDiagnosed
+{
+    private readonly Attached _diagnostics;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>What an upgrade is worth if it alone is done.</summary>
 /// <param name="Upgrade">The work.</param>

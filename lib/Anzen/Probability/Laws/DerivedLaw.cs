@@ -10,7 +10,7 @@ internal abstract class DerivedLaw : Distribution
     protected DerivedLaw(params Distribution[] parts)
     {
         _parts = parts;
-        Warnings = [.. parts.SelectMany(part => part.Warnings).Distinct()];
+        Diagnostics = DiagnosticLists.Gather(parts);
         _mean = new(() => Lacks(law => law.Mean, order: 1) ? double.PositiveInfinity : Expectation(x => x, [], 1e-9));
         _sd = new(() =>
             Lacks(law => law.Sd, order: 2)

@@ -15,7 +15,7 @@ internal sealed class GumbelLaw(double location, double scale) : Distribution
     internal override bool HasUniformMap => true;
 
     public override Distribution MaximumOf(double count) =>
-        new GumbelLaw(location + (scale * Math.Log(Require.Positive(count))), scale).Warn(Warnings);
+        new GumbelLaw(location + (scale * Math.Log(Require.Positive(count))), scale).Carrying(Diagnostics);
 
     internal override (double X, double Slope) Map(double u)
     {

@@ -31,11 +31,10 @@ internal sealed class TabulatedLaw : DerivedLaw
         double SpreadOf(double from, double to) =>
             Math.Pow(((from + to) / 2) - Mean, 2) + (Math.Pow(to - from, 2) / 12);
         Sd = Math.Sqrt(pieces.Sum(piece => piece.Share * SpreadOf(piece.From, piece.To)));
-        Warnings =
-        [
+        string bounded =
             Require.Text($"A law from a {source} knows nothing beyond its data: it gives no value under {Lower:G6} ")
-                + Require.Text($"or over {Upper:G6}, so a rare failure may be missed. Fit a family to reach further."),
-        ];
+            + Require.Text($"or over {Upper:G6}, so a rare failure may be missed. Fit a family to reach further.");
+        Diagnostics = [Diagnostic.Caution("distribution.no-tails", bounded)];
     }
 
     public override double Mean { get; }
