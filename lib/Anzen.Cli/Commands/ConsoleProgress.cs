@@ -29,18 +29,38 @@ internal sealed class ConsoleProgress(TextWriter output, TextWriter errors)
         }
     }
 
-    public void Finish(IReadOnlyList<NotebookRun> runs, string index) =>
+    public void Finish(IReadOnlyList<NotebookRun> runs, string index)
+    {
+        string[] unreliable = [.. runs.Where(run => run.Objections.Count > 0).Select(run => run.Source.Name)];
+        if (unreliable.Length > 0)
+            output.WriteLine($"Do not use the unreliable answer of {string.Join(", ", unreliable)}.");
         output.WriteLine(
             $"{runs.Count(run => run.Succeeded)} of {runs.Count} "
                 + $"{(runs.Count == 1 ? "notebook" : "notebooks")} succeeded. Report: {index}"
         );
+    }
+
+    private static string Status(NotebookRun run)
+    {
+        if (!run.Succeeded)
+            return "FAILED";
+        return run.Objections.Count > 0 ? "UNRELIABLE" : "ok";
+    }
+
+    private static string Cautions(NotebookRun run) =>
+        run.Answers.Sum(answer => answer.Cautions) switch
+        {
+            0 => "",
+            1 => ", 1 caution",
+            var count => $", {count} cautions",
+        };
 
     private void Ended(NotebookRun run, TimeSpan elapsed)
     {
         string verdicts = string.Concat(Verdicts.Count(run.Score).Select(v => $", {v.Count} {v.Name}"));
-        output.WriteLine(
-            $"{(run.Succeeded ? "ok    " : "FAILED")}   {run.Source.Name} ({elapsed.TotalSeconds:0.0} s{verdicts})"
-        );
+        output.WriteLine($"{Status(run),-8} {run.Source.Name} ({elapsed.TotalSeconds:0.0} s{verdicts}{Cautions(run)})");
+        foreach (string objection in run.Objections)
+            output.WriteLine($"         {run.Source.Name}: the answer is unreliable. {objection}");
         string file = Path.GetFileName(run.Source.FullPath);
         foreach (var failure in run.Failures)
             errors.WriteLine($"{file}, {failure.Place}: {failure.Message}");

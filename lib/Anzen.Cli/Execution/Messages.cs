@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Anzen.Cli.Documents;
 using Anzen.Notebooks;
+using Anzen.Notebooks.Display;
 using Anzen.Notebooks.Exercises;
 using Anzen.Notebooks.Hosting;
 
@@ -85,6 +86,8 @@ internal sealed record Message(
     public AnswerKey? Key { get; init; }
 
     public Provenance? Inputs { get; init; }
+
+    public AnswerStatus? Answer { get; init; }
 
     /// <summary>A line on how far the present cell has come.</summary>
     public string? Progress { get; init; }

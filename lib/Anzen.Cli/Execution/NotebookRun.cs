@@ -1,5 +1,6 @@
 using Anzen.Cli.Documents;
 using Anzen.Notebooks;
+using Anzen.Notebooks.Display;
 using Anzen.Notebooks.Exercises;
 using Anzen.Notebooks.Hosting;
 
@@ -45,6 +46,12 @@ internal sealed record NotebookRun(
 
     /// <summary>What the cells took in; null if none ran.</summary>
     public Provenance? Inputs { get; init; }
+
+    /// <summary>One for each answer that the notebook gave.</summary>
+    public IReadOnlyList<AnswerStatus> Answers { get; init; } = [];
+
+    /// <summary>The reasons why its answers are unreliable. They do not make the run fail.</summary>
+    public IReadOnlyList<string> Objections => [.. Answers.SelectMany(answer => answer.Objections).Distinct()];
 
     public IEnumerable<ScoreRow> FailedRows => Score.Where(row => row.Verdict == Verdict.Failed);
 

@@ -1,6 +1,7 @@
 using System.Text;
 using Anzen.Cli.Documents;
 using Anzen.Notebooks;
+using Anzen.Notebooks.Display;
 using Anzen.Notebooks.Exercises;
 using Anzen.Notebooks.Hosting;
 
@@ -15,6 +16,7 @@ internal sealed class RunRecorder(SourceNotebook source)
     private readonly Dictionary<int, List<CellOutput>> _outputs = [];
     private readonly List<Failure> _failures = [];
     private readonly List<AnswerKey> _keys = [];
+    private readonly List<AnswerStatus> _answers = [];
     private readonly StringBuilder _text = new();
     private IReadOnlyDictionary<string, double> _values = new Dictionary<string, double>();
     private IReadOnlyDictionary<string, double> _checked = new Dictionary<string, double>();
@@ -32,6 +34,8 @@ internal sealed class RunRecorder(SourceNotebook source)
         _inputs = message.Inputs ?? _inputs;
         if (message.Key is { } key)
             _keys.Add(key);
+        if (message.Answer is { } answer)
+            _answers.Add(answer);
         if (message.StartedCell is { } cell)
         {
             FlushText();
@@ -62,6 +66,7 @@ internal sealed class RunRecorder(SourceNotebook source)
             Checked = _checked,
             Keys = _keys,
             Inputs = _inputs,
+            Answers = _answers,
         };
     }
 

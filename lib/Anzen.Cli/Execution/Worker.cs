@@ -31,6 +31,7 @@ internal static class Worker
             Provenance.NoteFile(job.Source);
         }
         ProgressLine.Writer = text => Send(new() { Progress = text });
+        Notebook.AnswerWatcher = status => Send(new() { Answer = status });
         Output.ReportFolder = job.Options.OutFolder;
         void Show(CellOutput shown)
         {

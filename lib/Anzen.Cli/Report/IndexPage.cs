@@ -62,11 +62,20 @@ internal static class IndexPage
             <h3><a href="{name}.html">{prose.TitleHtml}</a></h3>
             {Verdicts.Badges(run.Score)}
             {NotebookPage.Problems(run, name + ".html")}
+            {Unreliable(run)}
             <div class="prose">{prose.Findings()}</div>
             <p class="links"><a href="{name}.html">Read the page</a> <a download href="{name}.ipynb">Download the notebook</a></p>
             </article>
 
             """;
+    }
+
+    private static string Unreliable(NotebookRun run)
+    {
+        if (run.Objections.Count == 0)
+            return "";
+        string notice = $"<b>The answer is unreliable, so do not use it.</b> {Html.Label(run.Objections[0])}";
+        return $"<div class=\"problems\" role=\"alert\"><p>{notice}</p></div>";
     }
 
     private static string Key(string csv) =>

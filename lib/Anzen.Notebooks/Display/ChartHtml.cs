@@ -26,7 +26,7 @@ internal static partial class ChartHtml
         var notes = chart.Notes();
         string? caption = notes.caption;
         string text = $"{caption} {notes.method}".Trim();
-        string warnings = string.Concat((notes.warnings ?? []).Select(warning => Html.Render(new Warning(warning))));
+        string warnings = BriefingHtml.Render(Briefing.OfTexts(notes.warnings ?? []));
         string id = "chart-" + Guid.NewGuid().ToString("N");
 
         // System.Text.Json escapes < and >, so no text in the figure can close the script.

@@ -29,6 +29,14 @@ internal static partial class Html
         .anzen-table tbody tr:nth-child(even) { background: rgba(128, 128, 128, 0.08); }
         .anzen-foot { font: 11px system-ui, sans-serif; margin-top: 3px; opacity: 0.8; }
         .anzen-warning { font: 14px/1.45 system-ui, sans-serif; border-left: 4px solid #E69F00; background: rgba(230, 159, 0, 0.12); padding: 6px 12px; margin: 0.6em 0; }
+        .anzen-unreliable { border-color: #c0392b; background: rgba(192, 57, 43, 0.1); }
+        .anzen-mark { color: #c0392b; }
+        .anzen-diagnostics { font: 13px/1.45 system-ui, sans-serif; text-align: left; overflow-wrap: anywhere; }
+        .anzen-diagnostics p, .anzen-diagnostics ul { margin: 0; }
+        .anzen-diagnostics ul { padding-left: 1.4em; }
+        .anzen-diagnostics summary { display: list-item; cursor: pointer; }
+        .anzen-read, .anzen-assumptions { margin: 0.8em 0; opacity: 0.78; }
+        figure .anzen-warning { font-size: 12px; background: none; border-left-width: 3px; padding: 0 8px; }
         @media print { .anzen-scroll { max-height: none; } .anzen-foot a { display: none; } }
         """;
 
@@ -39,7 +47,8 @@ internal static partial class Html
             typeof(GenericChart),
             typeof(Captioned),
             typeof(Scorecard),
-            typeof(Warning),
+            typeof(Briefing),
+            typeof(ShownAnswer),
             typeof(Paragraph),
             typeof(Series<,>),
             .. typeof(Html)
@@ -89,12 +98,13 @@ internal static partial class Html
         value switch
         {
             Captioned captioned => Render(captioned.Content, captioned.Text),
-            Warning warning => $"<p class=\"anzen-warning\"><b>Warning.</b> {Label(warning.Text)}</p>",
+            Briefing briefing => BriefingHtml.Render(briefing),
+            ShownAnswer answer => answer.ToHtml(),
             Paragraph paragraph => $"<p class=\"anzen-text\">{Label(paragraph.Text)}</p>",
             Uncertainty.SensitivityResult result => Render(
                 SensitivityViews.Indices(result),
                 $"{caption} {result.Summary}".Trim()
-            ) + string.Concat(result.Warnings.Select(warning => Render(new Warning(warning)))),
+            ) + Render(Briefing.OfTexts(result.Warnings)),
             _ when Grid.TryOf(value) is { } grid => TableHtml.Render(grid, caption),
             GenericChart chart => ChartHtml.Render(chart),
             Scorecard score => Render(

@@ -15,7 +15,7 @@ internal static partial class PlainText
         {
             GenericChart chart => Describe(chart),
             Captioned captioned => $"{captioned.Text}\n{Of(captioned.Content)}",
-            Warning or Paragraph => value.ToString()!,
+            Paragraph => value.ToString()!,
             _ when Grid.TryOf(value) is { } grid => grid.ToText(TableHtml.MostRows),
             _ => FromHtml(Html.Render(value)),
         };
@@ -37,13 +37,8 @@ internal static partial class PlainText
             .. new[] { chart.AxisTitle("yaxis"), chart.AxisTitle("xaxis") }.Where(title => title.Length > 0),
         ];
         string what = titles.Length > 0 ? $"A chart of {FromHtml(string.Join(" against ", titles))}." : "A chart.";
-        return string.Join(
-            '\n',
-            [
-                $"{notes.caption} {what} {notes.method}".Trim(),
-                .. (notes.warnings ?? []).Select(text => new Warning(text)),
-            ]
-        );
+        string description = $"{notes.caption} {what} {notes.method}".Trim();
+        return $"{description}\n{Briefing.OfTexts(notes.warnings ?? [])}".TrimEnd();
     }
 
     private static string FromHtml(string html)
@@ -51,7 +46,8 @@ internal static partial class PlainText
         string laidOut = EndOfLine()
             .Replace(Hidden().Replace(html, ""), "\n")
             .Replace("<sub>", "_", StringComparison.Ordinal);
-        string text = WebUtility.HtmlDecode(Tag().Replace(EndOfCell().Replace(laidOut, "  "), ""));
+        laidOut = StartOfItem().Replace(EndOfCell().Replace(laidOut, "  "), "- ");
+        string text = WebUtility.HtmlDecode(Tag().Replace(laidOut, ""));
         text = string.Join(
             '\n',
             text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
@@ -70,6 +66,9 @@ internal static partial class PlainText
 
     [GeneratedRegex("</t[dh]>", RegexOptions.IgnoreCase)]
     private static partial Regex EndOfCell();
+
+    [GeneratedRegex(@"<li\b[^>]*>", RegexOptions.IgnoreCase)]
+    private static partial Regex StartOfItem();
 
     [GeneratedRegex("<[^>]*>")]
     private static partial Regex Tag();

@@ -1,4 +1,5 @@
 using Anzen.Data;
+using Anzen.Notebooks.Display;
 
 namespace Anzen.Notebooks;
 
@@ -21,6 +22,9 @@ public static class Notebook
 
     internal static Action<object>? Displayer { get; set; }
 
+    /// <summary>Tells the host about each answer.</summary>
+    internal static Action<AnswerStatus>? AnswerWatcher { get; set; }
+
     /// <summary>The full path of a file in the data folder, such as <c>chou/table-1.csv</c>.</summary>
     public static string DataPath(string relative)
     {
@@ -34,11 +38,28 @@ public static class Notebook
     public static IReadOnlyList<TableRow> ReadData(string relative) => Table.Read(DataPath(relative)).Rows;
 
     /// <summary>Shows a paragraph of plain text, such as a sentence that holds computed numbers.</summary>
-    public static void Say(string text) => Show(new Display.Paragraph(text));
+    public static void Say(string text) => Show(new Paragraph(text));
 
-    /// <summary>Shows each text as a warning.</summary>
-    public static void Warn(params IEnumerable<string> warnings) =>
-        Show([.. warnings.Select(text => new Display.Warning(text))]);
+    /// <summary>
+    /// Shows the answer of a study with its cautions, what was read and its assumptions. An unreliable answer is
+    /// marked here, on the report's index and in the terminal.
+    /// </summary>
+    /// <param name="text">The answer, as plain text. A blank line starts a new paragraph.</param>
+    /// <param name="restsOn">The results, the files and the study's own diagnostics. A null is skipped.</param>
+    public static void Answer(string text, params IEnumerable<IDiagnosed?> restsOn)
+    {
+        var answer = new ShownAnswer(text, new Briefing(DiagnosticLists.Gather(restsOn)));
+        Show(answer);
+        AnswerWatcher?.Invoke(answer.Status);
+    }
+
+    /// <summary>Shows each text as a caution, or at its own level if it came from a result's warnings.</summary>
+    public static void Warn(params IEnumerable<string> warnings)
+    {
+        var briefing = Briefing.OfTexts(warnings);
+        if (!briefing.IsEmpty)
+            Show(briefing);
+    }
 
     /// <summary>Shows frames, charts and results in the cell's output, or as text when there is no kernel.</summary>
     public static void Show(params object[] values)

@@ -17,8 +17,11 @@ public enum DiagnosticLevel
 /// <param name="Code">Names the kind, as in <c>table.repeated-rows</c>. It stays the same in later releases.</param>
 /// <param name="Level">How much it matters.</param>
 /// <param name="Text">Whole sentences for the reader. Their wording may change, so a program tests the code.</param>
-public record Diagnostic(string Code, DiagnosticLevel Level, string Text)
+public record Diagnostic(string Code, DiagnosticLevel Level, string Text) : IDiagnosed
 {
+    /// <summary>Itself alone, so that a diagnostic can stand wherever results are gathered.</summary>
+    IReadOnlyList<Diagnostic> IDiagnosed.Diagnostics => [this];
+
     /// <summary>Whether the view <c>Warnings</c> lists it.</summary>
     internal bool IsWarning => Level >= DiagnosticLevel.Caution || StaysInWarnings;
 
