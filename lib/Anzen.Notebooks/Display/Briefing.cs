@@ -9,7 +9,7 @@ internal sealed record FileRead(FileAccount Account, List<Diagnostic> Notes);
 internal sealed class Briefing
 {
     /// <summary>The area of the codes for a value outside its plausible range.</summary>
-    private const string RangeArea = "range";
+    private const string RangeArea = "input";
 
     /// <summary>The area of the codes of the table reader.</summary>
     private const string TableArea = "table";

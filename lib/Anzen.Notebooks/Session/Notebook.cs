@@ -48,7 +48,7 @@ public static class Notebook
     /// <param name="restsOn">The results, the files and the study's own diagnostics. A null is skipped.</param>
     public static void Answer(string text, params IEnumerable<IDiagnosed?> restsOn)
     {
-        var answer = new ShownAnswer(text, new Briefing(DiagnosticLists.Gather(restsOn)));
+        var answer = new ShownAnswer(text, new Briefing(DiagnosticLists.Gather([Parameter.Ranges, .. restsOn])));
         Show(answer);
         AnswerWatcher?.Invoke(answer.Status);
     }

@@ -17,15 +17,46 @@ public static class Parameter
     /// <summary>The files handed out so far, which no output may replace.</summary>
     internal static IEnumerable<string> InputFiles => Inputs;
 
+    /// <summary>The ranges in use, with their cautions so far.</summary>
+    internal static StudyRanges? Ranges { get; private set; }
+
+    /// <summary>
+    /// Holds every number that is read from here on against a study's table in data/ranges. An implausible one gives a
+    /// caution beside <see cref="Notebook.Answer"/>, and an impossible one is refused. Call it first.
+    /// </summary>
+    /// <param name="study">The name of the study, such as <c>site-wind</c>.</param>
+    public static void UseRanges(string study)
+    {
+        Ranges = new StudyRanges(study);
+
+        // A study may read a parameter only after a long calculation, so those that are set are tried now.
+        foreach (var (name, text) in Overrides)
+        {
+            if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
+                Ranges.RefuseImpossible(name, value);
+        }
+    }
+
+    /// <summary>Holds a quantity that follows from the parameters against the same table as they are.</summary>
+    /// <param name="quantity">Its name in the table, such as <c>height of a storey</c>.</param>
+    /// <param name="value">In the table's unit.</param>
+    public static void Check(string quantity, double value)
+    {
+        if (Ranges is null)
+            throw new InvalidOperationException($"'{quantity}' has no range yet. Call Parameter.UseRanges first.");
+        Ranges.CheckQuantity(quantity, value);
+    }
+
     /// <summary>Overrides a parameter for the cells that follow, as <c>--set</c> does.</summary>
     public static void Set(string name, string value) => Overrides[name] = value;
 
     /// <summary>A finite number, written with a decimal point in every locale.</summary>
-    public static double Number(string name, double defaultValue) =>
-        Provenance.NoteParameter(
-            name,
-            Overrides.TryGetValue(name, out string? text) ? ParseNumber(name, text) : defaultValue
-        );
+    public static double Number(string name, double defaultValue)
+    {
+        double value = Overrides.TryGetValue(name, out string? text) ? ParseNumber(name, text) : defaultValue;
+        Ranges?.CheckParameter(name, value);
+        return Provenance.NoteParameter(name, value);
+    }
 
     /// <summary>Any text.</summary>
     public static string Text(string name, string defaultValue) =>
