@@ -5,33 +5,45 @@ namespace Anzen.Calibration;
 /// <param name="Weight">Its share of the total weight.</param>
 /// <param name="Size">The design parameter z that the code gives it.</param>
 /// <param name="Beta">Its safety index.</param>
-public sealed record SituationResult(string Name, double Weight, double Size, double Beta)
+public sealed record SituationResult(string Name, double Weight, double Size, double Beta) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>Why this β may mislead.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => Diagnostics.Warnings();
+        init => Diagnostics = Diagnostics.WithWarnings(value);
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>How far noise or sampling may have moved β.</summary>
     internal double BetaError { get; init; }
 }
 
 /// <summary>A set of factors, and the safety that they give.</summary>
-public sealed class CalibrationResult
+public sealed class CalibrationResult : IDiagnosed
 {
     internal CalibrationResult(
         IReadOnlyDictionary<string, double> factors,
         SituationResult[] situations,
         double target,
         bool? identifiable,
-        string[] warnings
+        IReadOnlyList<Diagnostic> ofSearch,
+        IReadOnlyList<Diagnostic> ofInputs
     )
     {
-        warnings = [.. warnings, .. WarningsOf(situations)];
-        (Factors, Situations, Identifiable, Warnings) = (
-            factors,
-            situations.AsReadOnly(),
-            identifiable,
-            warnings.AsReadOnly()
-        );
+        (Factors, Situations, Identifiable) = (factors, situations.AsReadOnly(), identifiable);
+        Diagnostics = DiagnosticLists.Join(ofSearch, Summaries(situations, ofInputs), ofInputs);
         MeanBeta = situations.Sum(s => s.Weight * s.Beta);
         Objective = situations.Sum(s => s.Weight * (s.Beta - target) * (s.Beta - target));
     }
@@ -52,16 +64,22 @@ public sealed class CalibrationResult
     /// A search that stuck or missed the target, factors that are not determined or that stopped at a bound, and
     /// whatever makes a situation's β doubtful.
     /// </summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>Each situation, in the order given.</summary>
     public IReadOnlyList<SituationResult> Situations { get; }
 
     // A study may have hundreds of situations, so those with the same warning share a line.
-    private static IEnumerable<string> WarningsOf(SituationResult[] situations) =>
+    private static IEnumerable<Diagnostic> Summaries(
+        SituationResult[] situations,
+        IReadOnlyList<Diagnostic> ofInputs
+    ) =>
         from situation in situations
-        from warning in situation.Warnings
-        group situation.Name by warning into alike
+        from diagnostic in situation.Diagnostics.Except(ofInputs)
+        group situation.Name by diagnostic into alike
         let others = alike.Count() > 1 ? $" and {alike.Count() - 1} more" : ""
-        select $"In '{alike.First()}'{others}: {alike.Key}";
+        select alike.Key.IsWarning ? alike.Key.About($"In '{alike.First()}'{others}") : alike.Key;
 }

@@ -9,7 +9,7 @@ namespace Anzen.Calibration;
 /// Chooses partial factors so that the structures designed with them come nearest a target β (equations 6-7 of the
 /// appendix on action combination).
 /// </summary>
-public sealed class CodeCalibration
+public sealed class CodeCalibration : IDiagnosed
 {
     // Two searches agree if their β differ by less than this.
     private const double SameBeta = 1e-5;
@@ -45,6 +45,7 @@ public sealed class CodeCalibration
     )
     {
         _situations = [.. situations];
+        Diagnostics = DiagnosticLists.Gather([situations as IDiagnosed, .. _situations]);
         _factors = [.. factors];
         _latest = new Assessed?[_situations.Length];
         _target = Require.Finite(targetBeta);
@@ -59,18 +60,25 @@ public sealed class CodeCalibration
         _free = [.. Enumerable.Range(0, _factors.Length).Where(i => _factors[i].IsFree)];
     }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
     /// <summary>The safety that the factors give as they stand.</summary>
     public CalibrationResult Evaluate()
     {
         double[] values = [.. _factors.Select(f => f.Value)];
-        return new(Named(values), Situations(values), _target, null, []);
+        return DiagnosticWatch.Report(() =>
+            new CalibrationResult(Named(values), Situations(values), _target, null, [], Diagnostics)
+        );
     }
 
     /// <summary>
     /// The factors that minimise the weighted Σ(β − target)² within their bounds. It is a local search from their
     /// present values.
     /// </summary>
-    public CalibrationResult Calibrate()
+    public CalibrationResult Calibrate() => DiagnosticWatch.Report(Search);
+
+    private CalibrationResult Search()
     {
         // Single starts are enough unless the wide search, which gives the reported β, disagrees with them.
         var result = Calibrate(FormSearch.SingleStart);
@@ -97,24 +105,21 @@ public sealed class CodeCalibration
             (free, _) => Jacobian(WithFixed(free), search),
             [.. freeFactors.Select(factor => (factor.Value, factor.Lower, factor.Upper))]
         );
-        var (identifiable, warnings) = Identifiability.Check(freeFactors, best, jacobian);
+        var diagnostics = Identifiability.Check(freeFactors, best, jacobian);
+        bool identifiable = !diagnostics.Exists(diagnostic => diagnostic.Code == Identifiability.NotIdentifiable);
         double[] values = WithFixed(best);
         var situations = Situations(values);
 
         // A factor may be on a plateau if it has no slope, and any may be if the target was missed.
-        string? missed = AboutTarget(
-            situations.Min(s => s.Beta - s.BetaError),
-            situations.Max(s => s.Beta + s.BetaError)
-        );
+        var missed = AboutTarget(situations.Min(s => s.Beta - s.BetaError), situations.Max(s => s.Beta + s.BetaError));
         int[] suspects = [.. _free.Where((_, k) => missed is not null || jacobian.Column(k).AbsoluteMaximum() == 0)];
-        string? doubt = AboutPlateau(values, suspects, search) ?? missed;
-        if (doubt is not null)
+        if ((AboutPlateau(values, suspects, search) ?? missed) is { } failure)
         {
-            // The doubt takes the place of the warning that the factors are not identifiable, which comes first.
-            string[] others = identifiable ? warnings : warnings[1..];
-            warnings = [doubt, .. others];
+            // Factors seem not to be identifiable wherever a search is stuck, so the failure is said in its place.
+            diagnostics.RemoveAll(diagnostic => diagnostic.Code == Identifiability.NotIdentifiable);
+            diagnostics.Insert(0, failure);
         }
-        return new(Named(values), situations, _target, identifiable, warnings);
+        return new(Named(values), situations, _target, identifiable, diagnostics, Diagnostics);
     }
 
     // The values of all the factors, given those of the free ones.
@@ -127,7 +132,7 @@ public sealed class CodeCalibration
     }
 
     // A search by slopes cannot leave a plateau, so longer moves are tried.
-    private string? AboutPlateau(double[] values, int[] suspects, FormSearch search)
+    private Diagnostic? AboutPlateau(double[] values, int[] suspects, FormSearch search)
     {
         if (suspects.Length == 0)
             return null;
@@ -137,9 +142,11 @@ public sealed class CodeCalibration
         string[] names = [.. stuck.Select(i => _factors[i].Name)];
         if (names.Length == 0)
             return null;
-        return $"This is not the optimum: small changes of {string.Join(", ", names)} gain nothing, "
+        string text =
+            $"This is not the optimum: small changes of {string.Join(", ", names)} gain nothing, "
             + "but larger ones come nearer the target. "
             + "Leave any rounding out of the design equation, and start from values at which these factors govern.";
+        return Diagnostic.Unreliable("calibration.stuck", text);
 
         bool Gains(int i, double fraction)
         {
@@ -150,13 +157,15 @@ public sealed class CodeCalibration
         }
     }
 
-    private string? AboutTarget(double lowest, double highest)
+    private Diagnostic? AboutTarget(double lowest, double highest)
     {
         bool outOfReach = highest < _target - TargetTolerance || lowest > _target + TargetTolerance;
         if (!outOfReach)
             return null;
-        return Require.Text($"The target of {_target} is out of reach: β stays from {lowest:F2} to {highest:F2}. ")
+        string text =
+            Require.Text($"The target of {_target} is out of reach: β stays from {lowest:F2} to {highest:F2}. ")
             + "Check the bounds, and whether any size can give that β.";
+        return Diagnostic.Unreliable("calibration.target-out-of-reach", text);
     }
 
     private double Size(int situation, double[] values)
@@ -233,7 +242,7 @@ public sealed class CodeCalibration
             var safety = situation.Assess(size, FormSearch.Wide);
             return new(situation.Name, _weights[s], size, safety.Beta)
             {
-                Warnings = safety.Warnings.Count > 0 ? safety.Warnings : [],
+                Diagnostics = DiagnosticLists.Join(safety.Diagnostics, situation.Diagnostics),
                 BetaError = safety.Error,
             };
         }

@@ -7,7 +7,7 @@ namespace Anzen.Calibration;
 /// Partial factors read from design points: each load leads in one case, and each case is sized to the target by
 /// inverse FORM.
 /// </summary>
-public sealed class DesignPointFactors
+public sealed class DesignPointFactors : IDiagnosed
 {
     private readonly IReadOnlyDictionary<string, InverseFormResult> _cases;
     private readonly IReadOnlyDictionary<string, double> _characteristic;
@@ -21,12 +21,17 @@ public sealed class DesignPointFactors
     ) => (_cases, _characteristic) = (cases.ToDictionary(), characteristicValues.ToDictionary());
 
     /// <summary>The warnings of the cases, which hold for every factor that is read from them.</summary>
-    public IReadOnlyList<string> Warnings =>
-        [.. _cases.SelectMany(c => c.Value.Warnings, (c, warning) => $"Where {c.Key} leads: {warning}")];
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+        _cases
+            .SelectMany(c => c.Value.Diagnostics, (c, one) => one.IsWarning ? one.About($"Where {c.Key} leads") : one)
+            .Once();
 
     /// <summary>A variable's design value over its characteristic value, in the case that a load leads.</summary>
     public double Ratio(string variable, string leadingLoad) =>
-        Find(_cases, leadingLoad, "case").Form.DesignPoint[variable]
+        DiagnosticWatch.Note(this, Find(_cases, leadingLoad, "case")).Form.DesignPoint[variable]
         / Require.Positive(
             Find(_characteristic, variable, "characteristic value"),
             $"The characteristic value of {variable}"

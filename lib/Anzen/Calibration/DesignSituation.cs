@@ -7,20 +7,29 @@ namespace Anzen.Calibration;
 /// <summary>A design equation: the size z that the code demands, given each factor by its name.</summary>
 public delegate double DesignEquation(Func<string, double> factor);
 
-/// <summary>A safety index, how far noise or sampling may have moved it, and the warnings that belong to it.</summary>
-internal sealed record Safety(double Beta, double Error, IReadOnlyList<string> Warnings)
+/// <summary>A safety index, how far noise or sampling may have moved it, and its diagnostics.</summary>
+internal sealed record Safety(double Beta, double Error, IReadOnlyList<Diagnostic> Diagnostics)
 {
-    public static Safety Of(FormResult form) => new(form.Beta, form.BetaError ?? 0, form.Warnings);
+    public static Safety Of(FormResult form) => new(form.Beta, form.BetaError ?? 0, form.Diagnostics);
 
     public static Safety Of(ProbabilityEstimate estimate)
     {
         double error = estimate.StandardError / StandardNormal.Density(estimate.Beta);
-        return new(estimate.Beta, error, [.. estimate.Warnings.Where(warning => warning != estimate.WarningAboutForm)]);
+        return new(estimate.Beta, error, WithoutRemarkOnForm(estimate.Diagnostics));
     }
+
+    public static Safety Of(Func<double> findBeta)
+    {
+        var (beta, diagnostics) = DiagnosticWatch.Collect(findBeta);
+        return new(beta, 0, WithoutRemarkOnForm(diagnostics));
+    }
+
+    private static Diagnostic[] WithoutRemarkOnForm(IEnumerable<Diagnostic> diagnostics) =>
+        [.. diagnostics.Where(diagnostic => diagnostic.Code != ProbabilityEstimate.FormMisleads)];
 }
 
 /// <summary>One structure that a code must serve: how the code sizes it, and how safe each size is.</summary>
-public sealed class DesignSituation
+public sealed class DesignSituation : IDiagnosed
 {
     private readonly Func<double, FormSearch, Safety> _safety;
 
@@ -30,7 +39,7 @@ public sealed class DesignSituation
 
     /// <summary>A situation whose β comes from any smooth function of the size.</summary>
     public DesignSituation(string name, DesignEquation design, Func<double, double> beta, double weight = 1)
-        : this(name, design, (z, _) => new(beta(z), 0, []), weight) { }
+        : this(name, design, (z, _) => Safety.Of(() => beta(z)), weight) { }
 
     internal DesignSituation(
         string name,
@@ -50,6 +59,9 @@ public sealed class DesignSituation
 
     /// <summary>How much it counts, relative to the others.</summary>
     public double Weight { get; }
+
+    /// <summary>Those of the inputs that all its sizes share. Each size's result adds its own.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
     internal DesignEquation Design { get; }
 

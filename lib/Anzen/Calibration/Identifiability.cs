@@ -6,18 +6,18 @@ namespace Anzen.Calibration;
 /// <summary>Looks for changes of the factors that leave every β as it is.</summary>
 internal static class Identifiability
 {
-    public static (bool Identifiable, string[] Warnings) Check(
-        PartialFactor[] factors,
-        double[] values,
-        Matrix<double> jacobian
-    )
+    /// <summary>The code of the caution that other values of the factors are just as good.</summary>
+    public const string NotIdentifiable = "calibration.not-identifiable";
+
+    public static List<Diagnostic> Check(PartialFactor[] factors, double[] values, Matrix<double> jacobian)
     {
-        List<string> warnings =
+        List<Diagnostic> diagnostics =
         [
             .. factors
                 .Zip(values)
                 .Where(p => p.Second == p.First.Lower || p.Second == p.First.Upper)
-                .Select(p => Require.Text($"{p.First.Name} stopped at its bound {p.Second}.")),
+                .Select(p => Require.Text($"{p.First.Name} stopped at its bound {p.Second}."))
+                .Select(text => Diagnostic.Assumption("calibration.at-bound", text).AlsoInWarnings()),
         ];
 
         // With unit columns, an eigenvalue is the squared effect of a combination of factors relative to their separate
@@ -43,17 +43,19 @@ internal static class Identifiability
         string[] lost = Involved(1e-5),
             weak = Involved(0.02);
         if (lost.Length > 0)
-            warnings.Insert(
-                0,
+        {
+            string text =
                 $"Not identifiable: other values of {string.Join(", ", lost)} give the same β everywhere, "
-                    + "so these are one choice of many. Fix one of them, or add situations with other load ratios."
-            );
+                + "so these are one choice of many. Fix one of them, or add situations with other load ratios.";
+            diagnostics.Insert(0, Diagnostic.Caution(NotIdentifiable, text));
+        }
         else if (weak.Length > 0)
-            warnings.Insert(
-                0,
+        {
+            string text =
                 $"{string.Join(", ", weak)} are barely determined: they can be traded against each other. "
-                    + "Add situations with other load ratios."
-            );
-        return (lost.Length == 0, [.. warnings]);
+                + "Add situations with other load ratios.";
+            diagnostics.Insert(0, Diagnostic.Caution("calibration.barely-determined", text));
+        }
+        return diagnostics;
     }
 }

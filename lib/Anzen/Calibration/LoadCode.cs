@@ -7,7 +7,14 @@ namespace Anzen.Calibration;
 /// <summary>A load of a code.</summary>
 /// <param name="Process">The real load over its nominal value.</param>
 /// <param name="Factor">Its load factor. Several loads may share one.</param>
-public sealed record FactoredLoad(PulseProcess Process, PartialFactor Factor);
+public sealed record FactoredLoad(PulseProcess Process, PartialFactor Factor) : IDiagnosed
+{
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => Process.Diagnostics;
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>A member to be designed.</summary>
 /// <param name="Name">Its name.</param>
@@ -62,7 +69,12 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads) : IDiagnosed
     /// <inheritdoc/>
     public IReadOnlyList<Diagnostic> Diagnostics
     {
-        get => DiagnosticLists.Gather([_diagnostics, Resistance]);
+        get =>
+            DiagnosticLists.Join(
+                Resistance.Diagnostics.About(LoadCase.Resistance),
+                DiagnosticLists.Gather(Loads),
+                _diagnostics.All
+            );
         internal init => _diagnostics = new(value);
     }
 
@@ -85,9 +97,12 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads) : IDiagnosed
     /// <summary>The real load effects on a member.</summary>
     public LoadCombination LoadsOn(Member member)
     {
+        var ofFiles = DiagnosticLists.Gather(_diagnostics, member);
         PulseProcess[] acting =
         [
-            .. Loads.Where(load => Effect(member, load) > 0).Select(load => load.Process.Scaled(Effect(member, load))),
+            .. Loads
+                .Where(load => Effect(member, load) > 0)
+                .Select(load => load.Process.Scaled(Effect(member, load)).Carrying(ofFiles)),
         ];
         return acting.Length > 0
             ? new(acting)
@@ -113,7 +128,10 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads) : IDiagnosed
                             / factor(ResistanceFactor.Name),
                         (size, _) => Assess(loads, size > 0 ? Resistance.Scaled(size) : Distribution.Constant(size)),
                         member.Weight
-                    );
+                    )
+                    {
+                        Diagnostics = DiagnosticLists.Gather(this, members as IDiagnosed, member),
+                    };
                 }),
             Loads.Select(load => load.Factor).Distinct().Concat([ImportanceFactor, ResistanceFactor]),
             targetBeta
@@ -124,13 +142,17 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads) : IDiagnosed
         if (Rule != CombinationRule.Exact)
         {
             var governing = loads.Governing(resistance, Rule);
-            return new(governing.Beta, 0, governing.Warnings);
+            return new(governing.Beta, 0, governing.Diagnostics);
         }
         if (loads.ExactBeta(resistance) is { } exact)
             return new(exact, 0, []);
         const string StandIn = "The exact β is below −5 or above 11, so that of the nested rule stands in.";
         var nested = loads.Governing(resistance);
-        return new(nested.Beta, 0, [StandIn, .. nested.Warnings]);
+        return new(
+            nested.Beta,
+            0,
+            [Diagnostic.Assumption("calibration.nested-stands-in", StandIn).AlsoInWarnings(), .. nested.Diagnostics]
+        );
     }
 
     private static double Effect(Member member, FactoredLoad load) =>

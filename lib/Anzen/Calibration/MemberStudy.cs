@@ -23,7 +23,14 @@ public sealed record FailureMode(
     double CharacteristicSelfWeight,
     (double From, double To) VariableShare,
     double Weight
-);
+) : IDiagnosed
+{
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(ModelError, Strength, SelfWeight);
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>A variable load, as a ratio to its nominal value.</summary>
 /// <param name="Name">Its name.</param>
@@ -37,7 +44,14 @@ public sealed record VariableLoad(
     Distribution Maximum,
     double Characteristic,
     double Weight
-);
+) : IDiagnosed
+{
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(ModelError, Maximum);
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>
 /// The generic member of the Eurocodes' reliability background, with one variable load and the factors γ_G and γ_Q:
@@ -65,7 +79,7 @@ public sealed record MemberStudy(IReadOnlyList<FailureMode> Modes, IReadOnlyList
     /// <inheritdoc/>
     public IReadOnlyList<Diagnostic> Diagnostics
     {
-        get => DiagnosticLists.Gather([_diagnostics, EffectError, OtherPermanentLoad]);
+        get => DiagnosticLists.Gather([_diagnostics, EffectError, OtherPermanentLoad, .. Modes, .. Loads]);
         internal init => _diagnostics = new(value);
     }
 
@@ -103,8 +117,10 @@ public sealed record MemberStudy(IReadOnlyList<FailureMode> Modes, IReadOnlyList
             ) / mode.DesignStrength;
 
         string name = Require.Text($"{mode.Name}, {load.Name}, a_G = {aG:G3}, a_Q = {aQ:G3}");
+        double weight = mode.Weight * load.Weight;
+        var diagnostics = DiagnosticLists.Gather(Member(1), _diagnostics);
         return beta is null
-            ? new(name, Design, Member, mode.Weight * load.Weight)
-            : new(name, Design, z => beta(Member(z)), mode.Weight * load.Weight);
+            ? new(name, Design, Member, weight) { Diagnostics = diagnostics }
+            : new(name, Design, z => beta(Member(z)), weight) { Diagnostics = diagnostics };
     }
 }

@@ -17,12 +17,8 @@ public static class DiagnosticLists
         source.Diagnostics.Any(diagnostic => diagnostic.Level == DiagnosticLevel.Unreliable);
 
     /// <summary>The diagnostics of all the sources, each once. A source that is null has none.</summary>
-    public static IReadOnlyList<Diagnostic> Gather(params IEnumerable<IDiagnosed?> sources)
-    {
-        // The buildings of one file share one list, which need not be read for each of them.
-        var lists = sources.Select(source => source?.Diagnostics ?? []).Distinct();
-        return lists.SelectMany(list => list).Once();
-    }
+    public static IReadOnlyList<Diagnostic> Gather(params IEnumerable<IDiagnosed?> sources) =>
+        Join(sources.Select(source => source?.Diagnostics ?? []));
 
     /// <summary>
     /// The same values with the diagnostics of their sources, as in
@@ -33,6 +29,25 @@ public static class DiagnosticLists
 
     /// <summary>The diagnostics of a sequence that has any.</summary>
     internal static IReadOnlyList<Diagnostic> Of<T>(IEnumerable<T> values) => (values as IDiagnosed)?.Diagnostics ?? [];
+
+    /// <summary>The diagnostics of all the lists, each once. Those that are deferred stay so.</summary>
+    internal static IReadOnlyList<Diagnostic> Join(params IEnumerable<IEnumerable<Diagnostic?>> lists)
+    {
+        // The buildings of one file share one list, which need not be read for each of them.
+        var distinct = lists.Where(list => !IsKnownEmpty(list)).Distinct().ToList();
+        if (distinct.Count == 0)
+            return [];
+        var all = distinct.SelectMany(list => list);
+        return distinct.Exists(list => list is DeferredDiagnostics) ? new DeferredDiagnostics(() => all) : all.Once();
+    }
+
+    /// <summary>Whether a list is seen to be empty without finding what is deferred.</summary>
+    internal static bool IsKnownEmpty(IEnumerable<Diagnostic?> list) =>
+        list is not DeferredDiagnostics and IReadOnlyCollection<Diagnostic?> { Count: 0 };
+
+    /// <summary>The same diagnostics, each with the name of what it is about before its text.</summary>
+    internal static IReadOnlyList<Diagnostic> About(this IReadOnlyList<Diagnostic> diagnostics, string subject) =>
+        diagnostics.Count == 0 ? [] : [.. diagnostics.Select(diagnostic => diagnostic.About(subject))];
 
     /// <summary>Each diagnostic once, in order, without the nulls.</summary>
     internal static IReadOnlyList<Diagnostic> Once(this IEnumerable<Diagnostic?> diagnostics) =>
@@ -49,6 +64,9 @@ public static class DiagnosticLists
     /// <summary>The diagnostic from which a view took this text, or else a new one of the given level.</summary>
     internal static Diagnostic FromText(string text, DiagnosticLevel level = DiagnosticLevel.Caution) =>
         Origins.TryGetValue(text, out var origin) ? origin : new(UserCode, level, text);
+
+    /// <summary>The diagnostics of a result that a program made with these texts as its <c>Warnings</c>.</summary>
+    internal static IReadOnlyList<Diagnostic> FromWarnings(IEnumerable<string> warnings) => WithWarnings([], warnings);
 
     /// <summary>The list after a program has set its <c>Warnings</c> to these texts.</summary>
     internal static IReadOnlyList<Diagnostic> WithWarnings(

@@ -33,7 +33,8 @@ public sealed class CostIndex : IDiagnosed
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; }
 
     /// <summary>A cost at the prices of another year. Both years must be in the series.</summary>
-    public double Update(double cost, int fromYear, int toYear) => Require.Finite(cost) * At(toYear) / At(fromYear);
+    public double Update(double cost, int fromYear, int toYear) =>
+        DiagnosticWatch.Note(this, Require.Finite(cost) * At(toYear) / At(fromYear));
 
     private double At(int year)
     {

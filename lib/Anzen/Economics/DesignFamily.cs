@@ -15,7 +15,7 @@ internal sealed class DesignFamily
 
     private readonly Distribution _resistance;
     private readonly Distribution _load;
-    private readonly List<string> _warnings;
+    private readonly List<Diagnostic> _diagnostics;
 
     public DesignFamily(Distribution resistance, Distribution load)
     {
@@ -23,7 +23,7 @@ internal sealed class DesignFamily
             throw new ArgumentException(
                 "Both laws are constants, so failure is certain or impossible. Give one of them a scatter."
             );
-        _warnings = [.. resistance.Warnings.Union(load.Warnings)];
+        _diagnostics = [.. DiagnosticLists.Gather(resistance, load)];
         _resistance = Normalised(resistance, "resistance");
         _load = Normalised(load, "load");
     }
@@ -31,6 +31,8 @@ internal sealed class DesignFamily
     /// <summary>The rising central factors among which an answer is sought.</summary>
     public static double[] Factors { get; } =
         MathNet.Numerics.Generate.LogSpaced(FactorsTried, Math.Log10(LeastFactor), Math.Log10(GreatestFactor));
+
+    public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics.AsReadOnly();
 
     /// <summary>The probability of failure within some years. They share the resistance.</summary>
     public double FailureProbability(double factor, double years = 1)
@@ -57,21 +59,26 @@ internal sealed class DesignFamily
         return (FailureProbability(factor - step) - FailureProbability(factor + step)) / (2 * step);
     }
 
-    public SafetyTarget Target(double factor, string basis, string? warning = null)
+    public SafetyTarget Target(double factor, string basis, Diagnostic? ofSearch = null)
     {
         const double NotableShare = 0.1;
         const string Negative =
             "Much of the risk is that of a negative resistance, which no design removes. Use a lognormal law.";
         double probability = FailureProbability(factor);
-        string?[] warnings = [.. _warnings, warning, _resistance.Cdf(0) > NotableShare * probability ? Negative : null];
-        return new(this, factor, probability, basis, [.. warnings.OfType<string>()]);
+        bool isOftenNegative = _resistance.Cdf(0) > NotableShare * probability;
+        var ofResistance = isOftenNegative ? Diagnostic.Caution("target.negative-resistance", Negative) : null;
+        var diagnostics = DiagnosticLists.Join(_diagnostics, [ofSearch, ofResistance]);
+        return DiagnosticWatch.Report(() => new SafetyTarget(this, factor, probability, basis, diagnostics));
     }
 
     private Distribution Normalised(Distribution law, string name)
     {
         bool hasMean = double.IsFinite(law.Mean);
         if (!hasMean)
-            _warnings.Add($"The {name} has no finite mean, so the central factor is taken with its median.");
+        {
+            string text = $"The {name} has no finite mean, so the central factor is taken with its median.";
+            _diagnostics.Add(Diagnostic.Assumption("target.median-factor", text).AlsoInWarnings());
+        }
         return law.Scaled(1 / Require.Positive(hasMean ? law.Mean : law.Quantile(0.5), $"The mean {name}"));
     }
 }

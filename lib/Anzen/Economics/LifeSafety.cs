@@ -73,10 +73,7 @@ public static class LifeSafety
                 );
             return designs.Target(Solve.Root(Excess, near[last], near[last + 1], 1e-10), basis);
         }
-        return designs.Target(
-            factors[0],
-            basis,
-            "With so large a K₁ every design meets the criterion, so it sets no limit."
-        );
+        const string NoLimit = "With so large a K₁ every design meets the criterion, so it sets no limit.";
+        return designs.Target(factors[0], basis, Diagnostic.Assumption("target.no-limit", NoLimit).AlsoInWarnings());
     }
 }

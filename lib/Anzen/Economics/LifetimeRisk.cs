@@ -10,9 +10,12 @@ namespace Anzen.Economics;
 /// <param name="hazard">The annual rate Φ of each load.</param>
 /// <param name="strength">The strength, in the hazard's unit.</param>
 /// <param name="growth">The rate Φ is multiplied by e^(growth·t) at t years. It is 0 in the paper.</param>
-public sealed class LifetimeRisk(HazardCurve hazard, Distribution strength, double growth = 0)
+public sealed class LifetimeRisk(HazardCurve hazard, Distribution strength, double growth = 0) : IDiagnosed
 {
     private readonly double _growth = Require.Within(growth, 0, 1);
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(hazard, strength);
 
     /// <summary>The probability of standing after this many years (equations 1-2).</summary>
     public double Survival(double years)

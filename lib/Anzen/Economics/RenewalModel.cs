@@ -16,7 +16,7 @@ public sealed class RenewalModel(
     Distribution load,
     double marginalCostRatio,
     double damageRatio
-)
+) : IDiagnosed
 {
     /// <summary>
     /// The structure is unfit for use under a load this many times lower than the one that breaks it.
@@ -55,6 +55,9 @@ public sealed class RenewalModel(
         init => field = Require.NotNegative(value, nameof(DemolitionRatio));
     } = 0.2;
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => _designs.Diagnostics;
+
     /// <summary>Today's value of all costs, for the mean resistance over the mean annual maximum load.</summary>
     public double TotalCost(double centralFactor)
     {
@@ -71,10 +74,11 @@ public sealed class RenewalModel(
         double[] factors = DesignFamily.Factors;
         double best = Solve.Minimum(TotalCost, factors);
         bool isAtEnd = best < factors[1] || best > factors[^2];
-        string warning = Require.Text(
+        string text = Require.Text(
             $"The cost is least at the end of the search, a central factor of {best:G3}. Check the cost ratios."
         );
-        return _designs.Target(best, "the renewal optimum", isAtEnd ? warning : null);
+        var ofSearch = isAtEnd ? Diagnostic.Unreliable("optimum.at-end-of-search", text) : null;
+        return _designs.Target(best, "the renewal optimum", ofSearch);
     }
 
     /// <summary>The safer of the optimum and a limit from <see cref="LifeSafety"/>.</summary>

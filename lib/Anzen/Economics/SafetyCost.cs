@@ -7,7 +7,7 @@ namespace Anzen.Economics;
 /// <summary>
 /// How the initial cost rises with β for one resistance and one load: the source of Chou's ν and n (section 3).
 /// </summary>
-public sealed class SafetyCost
+public sealed class SafetyCost : IDiagnosed
 {
     private const int HighestTarget = (int)CostModel.ReferenceBeta;
 
@@ -34,6 +34,9 @@ public sealed class SafetyCost
     /// <summary>n: the least-squares power through those five points. The paper reads it from a plot.</summary>
     public double Order { get; }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(_resistance, _load);
+
     /// <summary>
     /// Scales the resistance until it meets each target. Only the shapes and CoVs of the two laws matter.
     /// </summary>
@@ -42,7 +45,7 @@ public sealed class SafetyCost
         var unitResistance = resistance.Scaled(1 / Require.Positive(resistance.Mean));
         var unitLoad = load.Scaled(1 / Require.Positive(load.Mean));
         RequireReachable(resistance);
-        return new(unitResistance, unitLoad);
+        return DiagnosticWatch.Report(() => new SafetyCost(unitResistance, unitLoad));
     }
 
     /// <summary>
@@ -54,7 +57,7 @@ public sealed class SafetyCost
         Require.Positive(resistance.Mean);
         Require.Positive(load.Mean);
         RequireReachable(resistance);
-        return new(resistance, load);
+        return DiagnosticWatch.Report(() => new SafetyCost(resistance, load));
     }
 
     /// <summary>

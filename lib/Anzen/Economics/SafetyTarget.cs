@@ -4,17 +4,23 @@ using Anzen.Probability;
 namespace Anzen.Economics;
 
 /// <summary>A level of safety for one year, with the design that has it.</summary>
-public sealed class SafetyTarget
+public sealed class SafetyTarget : IDiagnosed
 {
     private readonly DesignFamily _designs;
 
-    internal SafetyTarget(DesignFamily designs, double factor, double probability, string basis, string[] warnings) =>
-        (_designs, CentralFactor, FailureProbability, Basis, Warnings) = (
+    internal SafetyTarget(
+        DesignFamily designs,
+        double factor,
+        double probability,
+        string basis,
+        IReadOnlyList<Diagnostic> diagnostics
+    ) =>
+        (_designs, CentralFactor, FailureProbability, Basis, Diagnostics) = (
             designs,
             factor,
             probability,
             basis,
-            warnings
+            diagnostics
         );
 
     /// <summary>The safety index for one year.</summary>
@@ -33,7 +39,10 @@ public sealed class SafetyTarget
     public string Basis { get; }
 
     /// <summary>What the reader should know before using the number.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>The safety index of the same design over one or more years, which share its resistance.</summary>
     public double BetaOver(double years) =>
@@ -57,7 +66,7 @@ public enum Criterion
 /// <summary>The safer of the cheapest design and the life-safety limit.</summary>
 /// <param name="Optimum">The cheapest design.</param>
 /// <param name="Limit">The least safety that is acceptable for the lives at risk.</param>
-public sealed record RecommendedTarget(SafetyTarget Optimum, SafetyTarget Limit)
+public sealed record RecommendedTarget(SafetyTarget Optimum, SafetyTarget Limit) : IDiagnosed
 {
     /// <summary>Which of the two is the safer.</summary>
     public Criterion Governs => Limit.Beta > Optimum.Beta ? Criterion.LifeSafety : Criterion.Cost;
@@ -66,7 +75,10 @@ public sealed record RecommendedTarget(SafetyTarget Optimum, SafetyTarget Limit)
     public SafetyTarget Target => Governs == Criterion.LifeSafety ? Limit : Optimum;
 
     /// <summary>The warnings of both.</summary>
-    public IReadOnlyList<string> Warnings => [.. Optimum.Warnings.Union(Limit.Warnings)];
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(Optimum, Limit);
 
     /// <summary>The target, and what governs it.</summary>
     public override string ToString() =>

@@ -18,7 +18,20 @@ public sealed record StrengthOptimum(
     double ExpectedLoss,
     double ReturnPeriod,
     bool AtBoundary
-);
+) : IDiagnosed
+{
+    private readonly Attached _diagnostics;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>
 /// Tanaka and Hanai's choice of a design load, for any hazard: the strength at which its cost plus the discounted
@@ -35,7 +48,7 @@ public sealed record StrengthDesign(
     double ProtectedValue,
     double MarginalCost,
     Discounting Discounting
-)
+) : IDiagnosed
 {
     /// <summary>
     /// The law of the built strength over the design strength, such as a normal law with mean 1. No scatter by default.
@@ -44,6 +57,12 @@ public sealed record StrengthDesign(
 
     /// <summary>The yearly growth of the hazard's rate, as in <see cref="LifetimeRisk"/>.</summary>
     public double HazardGrowth { get; init; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(Hazard, Scatter);
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>E_d: today's value of the expected loss (equation 4).</summary>
     public double ExpectedLoss(double strength)
@@ -57,7 +76,9 @@ public sealed record StrengthDesign(
     public double TotalCost(double strength) => ExpectedLoss(strength) + (Require.Positive(MarginalCost) * strength);
 
     /// <summary>The strength of least total cost.</summary>
-    public StrengthOptimum Optimum()
+    public StrengthOptimum Optimum() => DiagnosticWatch.Report(FindOptimum);
+
+    private StrengthOptimum FindOptimum()
     {
         // Strength that costs more than the value it protects cannot be best.
         double dearest = Require.Positive(ProtectedValue) / Require.Positive(MarginalCost);
@@ -69,6 +90,24 @@ public sealed record StrengthDesign(
         double best = Solve.Minimum(TotalCost, grid);
         double cost = TotalCost(best);
         bool nothingPays = TotalCost(low) <= cost * (1 + 1e-12);
-        return new(best, cost, ExpectedLoss(best), 1 / Hazard.RateAt(best), nothingPays || best == high);
+        bool atBoundary = nothingPays || best == high;
+        return new(best, cost, ExpectedLoss(best), 1 / Hazard.RateAt(best), atBoundary)
+        {
+            Diagnostics = atBoundary ? [AboutBoundary(nothingPays ? low : high), .. Diagnostics] : Diagnostics,
+        };
+    }
+
+    private static Diagnostic AboutBoundary(double strength)
+    {
+        if (strength == 0)
+        {
+            const string NothingPays = "No strength pays for itself at this value and this marginal cost.";
+            return Diagnostic.Assumption("optimum.nothing-pays", NothingPays);
+        }
+        return Diagnostic.Caution(
+            "optimum.at-end-of-hazard",
+            Require.Text($"The cost is least at {strength:G4}, an end of the range that was searched, ")
+                + "so the optimum may lie beyond it. Use a longer hazard curve, and check the units of the costs."
+        );
     }
 }

@@ -22,14 +22,30 @@ public sealed record LoadCaseResult(
     VariableValues EquivalentMean,
     VariableValues EquivalentSd,
     int Iterations
-)
+) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>Why β may mislead, as when the general FORM found several design points.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<string> Warnings
+    {
+        get => Diagnostics.Warnings();
+        init => Diagnostics = Diagnostics.WithWarnings(value);
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 }
 
 /// <summary>One combination: a sum of loads, each the maximum of some number of its pulses.</summary>
-public sealed class LoadCase
+public sealed class LoadCase : IDiagnosed
 {
     /// <summary>The name under which results report the resistance.</summary>
     public const string Resistance = "Resistance";
@@ -42,11 +58,14 @@ public sealed class LoadCase
     {
         var list = terms.ToList();
         _terms = [.. list.Select(t => (t.Load.Name, t.Pulses))];
-        _loads = [.. list.Select(t => new Variable(t.Load.Name, t.Load.PointInTime.MaximumOf(t.Pulses)))];
+        _loads = [.. list.Select(t => t.Load.Greatest(t.Pulses))];
     }
 
     /// <summary>The number of pulses of each load.</summary>
     public IReadOnlyDictionary<string, double> Pulses => _terms.ToDictionary();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(_loads);
 
     /// <summary>The case against a resistance, for the general methods.</summary>
     public LimitState Against(Distribution resistance) =>
@@ -55,7 +74,9 @@ public sealed class LoadCase
     /// <summary>
     /// β by the equivalent-normal iteration (equations 4-5). It throws if failure is impossible or certain.
     /// </summary>
-    public LoadCaseResult Solve(Distribution resistance)
+    public LoadCaseResult Solve(Distribution resistance) => DiagnosticWatch.Report(() => Iterate(resistance));
+
+    private LoadCaseResult Iterate(Distribution resistance)
     {
         Variable[] variables = [new(Resistance, resistance), .. _loads];
         Distribution[] laws = Array.ConvertAll(variables, v => v.Distribution);
@@ -74,7 +95,7 @@ public sealed class LoadCase
             iterations
         )
         {
-            Warnings = general is { Warnings.Count: > 0 } ? general.Warnings : [],
+            Diagnostics = general?.Diagnostics ?? DiagnosticLists.Gather(variables),
         };
     }
 

@@ -28,7 +28,7 @@ public enum CombinationRule
 /// The sum of independent pulse processes over one reference period. Equation numbers are those of the appendix on
 /// action combination.
 /// </summary>
-public sealed class LoadCombination
+public sealed class LoadCombination : IDiagnosed
 {
     private const int MostVaryingLoads = 12;
     private const double LeastExactBeta = -5;
@@ -63,6 +63,9 @@ public sealed class LoadCombination
     /// <summary>The loads, slowest first.</summary>
     public IReadOnlyList<PulseProcess> Loads => _loads.AsReadOnly();
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(_loads);
+
     /// <summary>The cases of a rule. Permanent loads are in all of them.</summary>
     public IReadOnlyList<LoadCase> Cases(CombinationRule rule = CombinationRule.Nested)
     {
@@ -86,7 +89,7 @@ public sealed class LoadCombination
 
     /// <summary>The case with the least β, by the equivalent-normal iteration.</summary>
     public LoadCaseResult Governing(Distribution resistance, CombinationRule rule = CombinationRule.Nested) =>
-        Cases(rule).Select(c => c.Solve(resistance)).MinBy(r => r.Beta)!;
+        DiagnosticWatch.Report(() => Cases(rule).Select(c => c.Solve(resistance)).MinBy(r => r.Beta)!);
 
     /// <summary>
     /// The safety index over the reference period: that of the governing case, or −Φ⁻¹ of the exact probability, which
@@ -109,9 +112,10 @@ public sealed class LoadCombination
     public double ResistanceFor(double targetBeta, CombinationRule rule)
     {
         Require.Within(Require.Positive(targetBeta), 0, GreatestExactBeta, nameof(targetBeta));
-        return rule == CombinationRule.Exact
-            ? ExactMaximum().UpperQuantile(StandardNormal.Cdf(-targetBeta))
-            : Cases(rule).Max(c => c.ResistanceFor(targetBeta));
+        if (rule == CombinationRule.Exact)
+            return ExactMaximum().UpperQuantile(StandardNormal.Cdf(-targetBeta));
+        double greatest = DiagnosticWatch.Ignore(() => Cases(rule).Max(c => c.ResistanceFor(targetBeta)));
+        return DiagnosticWatch.Note(this, greatest);
     }
 
     /// <summary>
@@ -174,7 +178,7 @@ public sealed class LoadCombination
             var sum = inner is null ? _loads[i].PointInTime : _loads[i].PointInTime.Plus(inner);
             inner = sum.MaximumOf(Math.Round(Ratio(i)));
         }
-        return inner!;
+        return inner!.WithDiagnostics(Diagnostics);
     }
 
     private double Ratio(int i) => _loads[i].Pulses / (i == 0 ? 1 : _loads[i - 1].Pulses);

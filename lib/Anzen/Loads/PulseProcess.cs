@@ -1,6 +1,7 @@
 using Anzen.Numerics;
 using Anzen.Probability;
 using Anzen.Probability.Laws;
+using Anzen.Reliability;
 
 namespace Anzen.Loads;
 
@@ -9,7 +10,7 @@ namespace Anzen.Loads;
 /// constant within each and independent between them. The laws are those of Tables 1-2 of the appendix on action
 /// combination.
 /// </summary>
-public sealed class PulseProcess
+public sealed class PulseProcess : IDiagnosed
 {
     private const double HoursPerYear = 8760;
     private const double MostPulses = 1e15;
@@ -43,7 +44,10 @@ public sealed class PulseProcess
     public Distribution PointInTime { get; }
 
     /// <summary>The law of the maximum over the reference period (Table 1).</summary>
-    public Distribution Maximum => PointInTime.MaximumOf(Pulses);
+    public Distribution Maximum => PointInTime.MaximumOf(Pulses).Carrying(OfSource);
+
+    /// <summary>Those of its intensity, each under its name, and those of the file that it was read from.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => [.. Intensity.Diagnostics.About(Name), .. OfSource];
 
     /// <summary>The chance p that an interval is loaded or, for spikes, their expected number in one.</summary>
     internal double Presence { get; }
@@ -52,6 +56,8 @@ public sealed class PulseProcess
     internal double? Years { get; }
 
     internal bool Spikes => Years is not null;
+
+    private IReadOnlyList<Diagnostic> OfSource { get; init; } = [];
 
     /// <summary>A load that is drawn once and then stays.</summary>
     public static PulseProcess Permanent(string name, Distribution intensity) => Basic(name, intensity, 1);
@@ -84,7 +90,8 @@ public sealed class PulseProcess
     }
 
     /// <summary>The same process times a positive factor, as from a load to its effect.</summary>
-    public PulseProcess Scaled(double factor) => new(Name, Intensity.Scaled(factor), Pulses, Presence, Years);
+    public PulseProcess Scaled(double factor) =>
+        new(Name, Intensity.Scaled(factor), Pulses, Presence, Years) { OfSource = OfSource };
 
     /// <summary>
     /// One history, as the corners of its step curve. Time runs from 0 to 1 over the reference period.
@@ -99,4 +106,11 @@ public sealed class PulseProcess
             yield return (Math.Min(path.End / Pulses, 1), path.Load);
         }
     }
+
+    /// <summary>The same process with diagnostics that are about its source, and not about this load alone.</summary>
+    internal PulseProcess Carrying(IReadOnlyList<Diagnostic> diagnostics) =>
+        new(Name, Intensity, Pulses, Presence, Years) { OfSource = DiagnosticLists.Join(OfSource, diagnostics) };
+
+    /// <summary>The greatest load in some of its intervals, as a variable of its name.</summary>
+    internal Variable Greatest(double pulses) => new(Name, PointInTime.MaximumOf(pulses)) { Diagnostics = OfSource };
 }

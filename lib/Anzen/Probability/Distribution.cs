@@ -39,16 +39,18 @@ public abstract partial class Distribution : IDiagnosed
         Require.Number(x) < Lower || x > Upper || double.IsInfinity(x) ? 0 : DensityAt(x);
 
     /// <summary>P(X ≤ x).</summary>
-    public double Cdf(double x) => Tails(x).Below;
+    public double Cdf(double x) => DiagnosticWatch.Note(this, Tails(x).Below);
 
     /// <summary>P(X &gt; x).</summary>
-    public double Survival(double x) => Tails(x).Above;
+    public double Survival(double x) => DiagnosticWatch.Note(this, Tails(x).Above);
 
     /// <summary>The value that is not exceeded with the given probability.</summary>
-    public double Quantile(double probability) => Invert(Require.Probability(probability), 1 - probability);
+    public double Quantile(double probability) =>
+        DiagnosticWatch.Note(this, Invert(Require.Probability(probability), 1 - probability));
 
     /// <summary>The value that is exceeded with the given probability.</summary>
-    public double UpperQuantile(double probability) => Invert(1 - Require.Probability(probability), probability);
+    public double UpperQuantile(double probability) =>
+        DiagnosticWatch.Note(this, Invert(1 - Require.Probability(probability), probability));
 
     /// <summary>The u with Φ(u) = P(X ≤ x).</summary>
     public virtual double ToStandardNormal(double x)
@@ -68,7 +70,8 @@ public abstract partial class Distribution : IDiagnosed
     /// The expected value of f(X), by adaptive quadrature. Name every X at which f jumps, or the quadrature may step
     /// over it.
     /// </summary>
-    public double Expectation(Func<double, double> f, params double[] jumps) => Expectation(f, jumps, 1e-10);
+    public double Expectation(Func<double, double> f, params double[] jumps) =>
+        DiagnosticWatch.Note(this, Expectation(f, jumps, 1e-10));
 
     /// <summary>
     /// The law of the greatest of this many independent values, such as the 50-year maximum from the annual one. Only a
@@ -114,12 +117,16 @@ public abstract partial class Distribution : IDiagnosed
     internal virtual double[] Atoms => [];
 
     /// <summary>The same distribution with more diagnostics.</summary>
-    internal Distribution Carrying(IEnumerable<Diagnostic> diagnostics)
+    internal Distribution Carrying(IEnumerable<Diagnostic> diagnostics) =>
+        DiagnosticLists.IsKnownEmpty(diagnostics)
+            ? this
+            : WithDiagnostics(DiagnosticLists.Join(Diagnostics, diagnostics));
+
+    /// <summary>The same distribution with these diagnostics in place of its own.</summary>
+    internal Distribution WithDiagnostics(IReadOnlyList<Diagnostic> diagnostics)
     {
-        if (!diagnostics.Any())
-            return this;
         var copy = (Distribution)MemberwiseClone();
-        copy.Diagnostics = Diagnostics.Concat(diagnostics).Once();
+        copy.Diagnostics = diagnostics;
         return copy;
     }
 

@@ -9,11 +9,8 @@ public class HazardCurve : IDiagnosed
 {
     private readonly Func<double, double> _rate;
 
-    private protected HazardCurve(
-        Func<double, double> rate,
-        double lowest = 0,
-        double highest = double.PositiveInfinity
-    ) => (_rate, Lowest, Highest) = (rate, lowest, highest);
+    internal HazardCurve(Func<double, double> rate, double lowest = 0, double highest = double.PositiveInfinity) =>
+        (_rate, Lowest, Highest) = (rate, lowest, highest);
 
     /// <summary>The least intensity at which the rate is known.</summary>
     public double Lowest { get; }
@@ -57,7 +54,7 @@ public class HazardCurve : IDiagnosed
             );
         double rate = _rate(Math.Clamp(intensity, Lowest, Highest));
         return rate >= 0
-            ? rate
+            ? DiagnosticWatch.Note(this, rate)
             : throw new ArithmeticException(
                 Require.Text($"The hazard's rate at {intensity} is {rate}. It must be 0 or more.")
             );

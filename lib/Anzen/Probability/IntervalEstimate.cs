@@ -6,8 +6,17 @@ namespace Anzen.Probability;
 /// <param name="Value">The estimate.</param>
 /// <param name="Lower">The lower end of the interval.</param>
 /// <param name="Upper">The upper end of the interval.</param>
-public sealed record IntervalEstimate(double Value, double Lower, double Upper)
+public sealed record IntervalEstimate(double Value, double Lower, double Upper) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
     /// <summary>The estimate, with its interval in brackets.</summary>
     public override string ToString() => Require.Text($"{Value:G4} ({Lower:G4} to {Upper:G4})");
 

@@ -27,8 +27,8 @@ internal sealed class CorrelationFactor(Variable[] variables, Distribution[] law
 
     private readonly Dictionary<Distribution, double[]> _expansions = [];
 
-    /// <summary>The rows of L, whether some variables are fixed by the others, and a warning of any repair.</summary>
-    public static (double[][] Rows, bool IsSingular, string? Warning) Of(
+    /// <summary>The rows of L, whether some variables are fixed by the others, and a word on any repair.</summary>
+    public static (double[][] Rows, bool IsSingular, Diagnostic? Repair) Of(
         Variable[] variables,
         Distribution[] laws,
         Correlation[] correlations
@@ -50,7 +50,7 @@ internal sealed class CorrelationFactor(Variable[] variables, Distribution[] law
     private static (int Row, int Column) BelowDiagonal(int i, int j) => (Math.Max(i, j), Math.Min(i, j));
 
     /// <summary>Sets negative eigenvalues to 0, and scales the result back to a correlation matrix.</summary>
-    private (double[][] Rows, bool IsSingular, string? Warning) Repaired()
+    private (double[][] Rows, bool IsSingular, Diagnostic? Repair) Repaired()
     {
         int size = laws.Length;
         var wanted = CreateMatrix.Dense(size, size, (i, j) =>
@@ -67,10 +67,11 @@ internal sealed class CorrelationFactor(Variable[] variables, Distribution[] law
         double moved = (repaired - wanted).Enumerate().Max(Math.Abs);
         if (moved > LargestRepair)
             throw NotPositiveDefinite();
-        string warning =
+        string text =
             Require.Text($"No variables can have exactly these correlations, so some were moved by up to {moved:G2}. ")
             + "Rounded entries cause this, and so do Pearson's correlations of a smooth field that is not normal.";
-        return (Vectors.Cholesky(size, (i, j) => repaired[i, j])!, true, moved > UnnoticedRepair ? warning : null);
+        var repair = Diagnostic.Assumption("correlation.repaired", text).AlsoInWarnings();
+        return (Vectors.Cholesky(size, (i, j) => repaired[i, j])!, true, moved > UnnoticedRepair ? repair : null);
     }
 
     private void Add(Correlation pair)

@@ -36,7 +36,7 @@ public enum FormStatus
 /// <summary>
 /// The outcome of FORM. Without an answer, its numbers throw and <see cref="Warnings"/> gives the reason.
 /// </summary>
-public sealed class FormResult
+public sealed class FormResult : IDiagnosed
 {
     private readonly LimitState _limitState;
 
@@ -45,19 +45,12 @@ public sealed class FormResult
         FormStatus status,
         DesignPoint[] points,
         CallMeter meter,
-        List<string> warnings
+        IEnumerable<Diagnostic> ofSearch
     )
     {
-        if (meter.ErrorWarning is { } errors)
-            warnings.Add(errors);
-        warnings.AddRange(limitState.Space.Warnings);
-        (_limitState, Status, DesignPoints, Calls, Warnings) = (
-            limitState,
-            status,
-            points.AsReadOnly(),
-            meter.Calls,
-            warnings.AsReadOnly()
-        );
+        (_limitState, Status, Calls) = (limitState, status, meter.Calls);
+        Diagnostics = [.. ofSearch, .. meter.Diagnostics, .. limitState.Diagnostics];
+        DesignPoints = new DiagnosedList<DesignPoint>(points, Diagnostics);
         BetaOrBound = status switch
         {
             FormStatus.Converged => points[0].Beta,
@@ -72,7 +65,9 @@ public sealed class FormResult
 
     /// <summary>The safety index: the distance to the nearest design point, negative if the medians fail.</summary>
     public double Beta =>
-        Status == FormStatus.NotConverged ? throw new InvalidOperationException(Warnings[0]) : BetaOrBound!.Value;
+        Status == FormStatus.NotConverged
+            ? throw new InvalidOperationException(Reason)
+            : DiagnosticWatch.Note(this, BetaOrBound!.Value);
 
     /// <summary>The first-order probability Φ(−β).</summary>
     public double FailureProbability => StandardNormal.Cdf(-Beta);
@@ -93,7 +88,10 @@ public sealed class FormResult
     public long Calls { get; }
 
     /// <summary>Why the answer is missing or may mislead.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>β, or ±∞ where no change of sign was seen within reach; null if nothing is known.</summary>
     internal double? BetaOrBound { get; init; }
@@ -103,13 +101,16 @@ public sealed class FormResult
     /// <summary>Whether the search stopped at its limit of calls.</summary>
     internal bool WasCutShort { get; init; }
 
+    /// <summary>Why there is no design point, where there is none.</summary>
+    internal string Reason => Diagnostics[0].Text;
+
     internal DesignPoint Nearest =>
-        DesignPoints.Count > 0 ? DesignPoints[0] : throw new InvalidOperationException(Warnings[0]);
+        DesignPoints.Count > 0 ? DesignPoints[0] : throw new InvalidOperationException(Reason);
 
     /// <summary>
     /// How β changes with the mean and the sd of each variable whose sd is neither zero nor infinite.
     /// </summary>
-    public IReadOnlyList<Sensitivity> Sensitivities() => MomentSensitivity.Of(_limitState, Nearest);
+    public IReadOnlyList<Sensitivity> Sensitivities() => MomentSensitivity.Of(_limitState, Nearest).RestingOn(this);
 
     /// <summary>β and the probability, with any warnings.</summary>
     public override string ToString() =>
@@ -127,10 +128,16 @@ public sealed class FormResult
 /// <summary>The outcome of inverse FORM.</summary>
 /// <param name="Parameter">The value of the design parameter that meets the target.</param>
 /// <param name="Form">FORM at that value.</param>
-public sealed record InverseFormResult(double Parameter, FormResult Form)
+public sealed record InverseFormResult(double Parameter, FormResult Form) : IDiagnosed
 {
     /// <summary>The warnings of FORM at that value, which hold for the parameter too.</summary>
     public IReadOnlyList<string> Warnings => Form.Warnings;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => Form.Diagnostics;
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 }
 
 /// <summary>The slopes of β, per unit of a variable.</summary>

@@ -7,8 +7,11 @@ namespace Anzen.Reliability;
 /// <param name="Surrogate">
 /// The last surrogate, as a limit state that costs no run of the model. Its <c>Form</c> gives the design point.
 /// </param>
-public sealed record LearningRecord(IReadOnlyList<LearningStep> History, LimitState Surrogate)
+public sealed record LearningRecord(IReadOnlyList<LearningStep> History, LimitState Surrogate) : IDiagnosed
 {
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => Surrogate.Diagnostics;
+
     /// <summary>The number of rounds.</summary>
     public override string ToString() => $"{History.Count} rounds";
 }

@@ -20,10 +20,11 @@ public sealed partial class LimitState
         IProgress<SimulationProgress>? progress = null,
         int? threads = null,
         CancellationToken cancellation = default
-    ) =>
-        new CrudeMonteCarlo(new(this, seed, progress, threads, Meter(null, cancellation))).Run(
-            (long)Require.Positive(samples)
-        );
+    )
+    {
+        var sampler = new CrudeMonteCarlo(new(this, seed, progress, threads, Meter(null, cancellation)));
+        return DiagnosticWatch.Report(() => sampler.Run((long)Require.Positive(samples)));
+    }
 
     /// <summary>
     /// Importance sampling around every design point that <see cref="Form"/> finds. It throws if there is none.
@@ -39,12 +40,7 @@ public sealed partial class LimitState
     {
         Require.Above(samples, 1);
         var session = new Session(this, seed, progress, threads, Meter(null, cancellation));
-        var meter = session.Meter;
-        long forSearch = Math.Max(meter.Left - samples, meter.Left / 2);
-        var form = meter.Within(forSearch, () => DesignPointSearch.Run(this, FormSearch.Wide, meter));
-        if (!form.WasCutShort)
-            return new ImportanceSampler(session, form).Run(samples);
-        return session.Finish(meter.Within(samples, () => ShortBudget.Estimate(session, form)));
+        return DiagnosticWatch.Report(() => SampleAroundDesignPoints(session, samples));
     }
 
     /// <summary>
@@ -64,10 +60,11 @@ public sealed partial class LimitState
         IProgress<SimulationProgress>? progress = null,
         int? threads = null,
         CancellationToken cancellation = default
-    ) =>
-        new SubsetSimulator(new(this, seed, progress, threads, Meter(null, cancellation))).Run(
-            (int)Require.Above(runs, SubsetSimulator.FewestRuns - 1)
-        );
+    )
+    {
+        var simulator = new SubsetSimulator(new(this, seed, progress, threads, Meter(null, cancellation)));
+        return DiagnosticWatch.Report(() => simulator.Run((int)Require.Above(runs, SubsetSimulator.FewestRuns - 1)));
+    }
 
     /// <summary>
     /// Picks a method, runs it to the wanted precision, checks it with an independent one, and warns where FORM would
@@ -93,7 +90,7 @@ public sealed partial class LimitState
     {
         var effort = Effort.For(this, Require.Within(targetCov, 1e-6, 1), maxCalls ?? MaxCalls);
         var session = new Session(this, seed, progress, threads, Meter(effort.Budget, cancellation));
-        return new Estimator(session, targetCov, effort).Run();
+        return DiagnosticWatch.Report(new Estimator(session, targetCov, effort).Run);
     }
 
     /// <summary>
@@ -118,13 +115,28 @@ public sealed partial class LimitState
         Require.Within(targetCov, 1e-3, 1);
         Require.Within(batch, 1, 1000);
         var session = new Session(this, seed, progress, null, Meter((long)Require.Positive(maxCalls), cancellation));
+        return DiagnosticWatch.Report(() => Learn(session, targetCov, batch));
+    }
+
+    private static ProbabilityEstimate Learn(Session session, double targetCov, int batch)
+    {
         try
         {
             return new Learning.ActiveLearner(session, targetCov, batch).Run();
         }
         catch (CallLimitException)
         {
-            return ProbabilityEstimate.Unknown(EstimationMethod.ActiveLearning, session.Calls);
+            return session.Finish(ProbabilityEstimate.Unknown(EstimationMethod.ActiveLearning, session.Calls));
         }
+    }
+
+    private ProbabilityEstimate SampleAroundDesignPoints(Session session, long samples)
+    {
+        var meter = session.Meter;
+        long forSearch = Math.Max(meter.Left - samples, meter.Left / 2);
+        var form = meter.Within(forSearch, () => DesignPointSearch.Run(this, FormSearch.Wide, meter));
+        if (!form.WasCutShort)
+            return new ImportanceSampler(session, form).Run(samples);
+        return session.Finish(meter.Within(samples, () => ShortBudget.Estimate(session, form)));
     }
 }

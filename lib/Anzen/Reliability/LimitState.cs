@@ -8,7 +8,7 @@ namespace Anzen.Reliability;
 /// <summary>
 /// A failure event: the structure fails where g ≤ 0. It is immutable, and every method is called on it.
 /// </summary>
-public sealed partial class LimitState
+public sealed partial class LimitState : IDiagnosed
 {
     private readonly Formula _formula;
     private readonly Correlation[] _correlations;
@@ -44,6 +44,9 @@ public sealed partial class LimitState
     /// <summary>The variables, in order of first appearance.</summary>
     public IReadOnlyList<Variable> Variables => Tape.Variables.AsReadOnly();
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => Space.Diagnostics;
+
     internal Tape Tape { get; }
 
     internal StandardSpace Space { get; }
@@ -68,19 +71,22 @@ public sealed partial class LimitState
         double targetBeta,
         double from,
         double to
-    ) => InverseSearch.Run(design, Require.Finite(targetBeta), Require.Finite(from), Require.Finite(to));
+    ) =>
+        DiagnosticWatch.Report(() =>
+            InverseSearch.Run(design, Require.Finite(targetBeta), Require.Finite(from), Require.Finite(to))
+        );
 
     /// <summary>
     /// The first-order reliability method: the failure point nearest the origin of standard normal space.
     /// </summary>
     public FormResult Form(FormSearch search = FormSearch.Wide, CancellationToken cancellation = default) =>
-        DesignPointSearch.Run(this, search, Meter(null, cancellation));
+        DiagnosticWatch.Report(() => DesignPointSearch.Run(this, search, Meter(null, cancellation)));
 
     /// <summary>
     /// The second-order reliability method at the nearest design point. It throws without one, and on a kink.
     /// </summary>
     public SormResult Sorm(CancellationToken cancellation = default) =>
-        SecondOrder.Sorm.Run(this, Meter(null, cancellation));
+        DiagnosticWatch.Report(() => SecondOrder.Sorm.Run(this, Meter(null, cancellation)));
 
     /// <summary>The failure condition as text.</summary>
     public override string ToString() => $"{_formula} <= 0";

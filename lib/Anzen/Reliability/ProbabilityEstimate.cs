@@ -32,8 +32,31 @@ public enum EstimationMethod
 public readonly record struct SimulationProgress(EstimationMethod Method, long Calls, double Fraction);
 
 /// <summary>A failure probability with its sampling error.</summary>
-public sealed record ProbabilityEstimate
+public sealed record ProbabilityEstimate : IDiagnosed
 {
+    /// <summary>The code of the remark that FORM fails on this problem, which casts no doubt on the estimate.</summary>
+    internal const string FormMisleads = "estimate.form-misleads";
+
+    /// <summary>The code of the diagnostic that g is not a number in some samples.</summary>
+    internal const string UndefinedSamples = "estimate.undefined-samples";
+
+    /// <summary>The code of the diagnostic that the limit of calls left no estimate.</summary>
+    internal const string TooFewCalls = "estimate.too-few-calls";
+
+    /// <summary>The code of the caution that the limit of calls came before the wanted precision.</summary>
+    internal const string Imprecise = "estimate.imprecise";
+
+    /// <summary>The code of the caution that no sample failed, so that only the upper end is known.</summary>
+    internal const string NoFailureSeen = "estimate.no-failure-seen";
+
+    /// <summary>The code of the caution that every sample failed, so that only the lower end is known.</summary>
+    internal const string NoSurvivalSeen = "estimate.no-survival-seen";
+
+    /// <summary>The code of the diagnostic that a few samples carry the estimate.</summary>
+    internal const string FewSamples = "estimate.few-samples";
+
+    private readonly Attached _diagnostics;
+
     internal ProbabilityEstimate(
         EstimationMethod method,
         double value,
@@ -47,7 +70,8 @@ public sealed record ProbabilityEstimate
     /// The estimate. It throws if the samples do not support one, as when g was often undefined; the interval still
     /// holds.
     /// </summary>
-    public double FailureProbability => Refusal is null ? Value : throw new InvalidOperationException(Refusal);
+    public double FailureProbability =>
+        Refusal is null ? DiagnosticWatch.Note(this, Value) : throw new InvalidOperationException(Refusal);
 
     /// <summary>Whether the samples support a single number, so that reading it does not throw.</summary>
     public bool HasValue => Refusal is null;
@@ -82,14 +106,18 @@ public sealed record ProbabilityEstimate
     public LearningRecord? Learning { get; internal init; }
 
     /// <summary>What the reader should know before using the number.</summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
 
     internal double Value { get; }
 
     internal string? Refusal { get; init; }
-
-    /// <summary>The one of the warnings that is about FORM, and casts no doubt on this estimate.</summary>
-    internal string? WarningAboutForm { get; init; }
 
     /// <summary>The estimate, its interval and its method, with any warnings.</summary>
     public override string ToString()
@@ -103,7 +131,8 @@ public sealed record ProbabilityEstimate
     /// <summary>The result of a method that ran out of calls before it learnt anything.</summary>
     internal static ProbabilityEstimate Unknown(EstimationMethod method, long calls) =>
         new ProbabilityEstimate(method, 0, 1, 0, 1, calls).Refuse(
-            "The limit of calls is too small for this method to learn anything."
+            TooFewCalls,
+            "The limit of calls is too small for this method to learn anything. Raise it."
         );
 
     /// <summary>
@@ -118,11 +147,22 @@ public sealed record ProbabilityEstimate
             + Require.Text($"so the failure probability lies between {Lower:G3} and {widened.Upper:G3}. ")
             + "Say with If what happens there, or give the variable a law that stays in range.";
         bool matters = share > Math.Max(StandardError, 0.01 * Value) || Value == 0;
-        return matters ? widened.Refuse(message) : widened.Warn(message);
+        return matters ? widened.Refuse(UndefinedSamples, message) : widened.Warn(UndefinedSamples, message);
     }
 
-    internal ProbabilityEstimate Warn(string? warning) =>
-        warning is null ? this : this with { Warnings = [.. Warnings, warning] };
+    /// <summary>The same estimate with more diagnostics. Those that are null are left out.</summary>
+    internal ProbabilityEstimate Carrying(params IEnumerable<Diagnostic?> diagnostics) =>
+        this with
+        {
+            Diagnostics = DiagnosticLists.Join(Diagnostics, diagnostics),
+        };
 
-    internal ProbabilityEstimate Refuse(string reason) => Warn(reason) with { Refusal = reason };
+    /// <summary>The same estimate with a caution.</summary>
+    internal ProbabilityEstimate Warn(string code, string text) => Carrying(Diagnostic.Caution(code, text));
+
+    /// <summary>The same interval with no single number, which is unreliable for this reason.</summary>
+    internal ProbabilityEstimate Refuse(string code, string reason) => Refuse(Diagnostic.Unreliable(code, reason));
+
+    /// <inheritdoc cref="Refuse(string, string)"/>
+    internal ProbabilityEstimate Refuse(Diagnostic reason) => Carrying(reason) with { Refusal = reason.Text };
 }

@@ -8,7 +8,7 @@ namespace Anzen.Reliability;
 /// <summary>
 /// A structure that is drawn once, may deteriorate, and meets new loads each year. It is not repaired after failure.
 /// </summary>
-public sealed class ServiceLife
+public sealed class ServiceLife : IDiagnosed
 {
     private const int LongestLife = 1000;
 
@@ -28,6 +28,9 @@ public sealed class ServiceLife
         ArgumentNullException.ThrowIfNull(yearly);
         (_inYear, _yearly) = (inYear, [.. yearly]);
     }
+
+    /// <summary>Those of its first year, its yearly variables and what it has survived.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather([InYear(1), .. _yearly, .. Survived.Events]);
 
     private SurvivedEvents Survived { get; init; } = new([]);
 
@@ -75,7 +78,7 @@ public sealed class ServiceLife
         var dearest = model.Years.Concat(Survived.Events).MaxBy(g => (g.HasPlainFunction, g.Tape.Steps.Length))!;
         long budget = Effort.For(dearest, targetCov, maxCalls ?? model.Whole.MaxCalls).Budget;
         var session = new Session(model.Whole, seed, progress, threads, model.Whole.Meter(budget, cancellation));
-        return new LifeEstimator(model, session, targetCov).Run();
+        return DiagnosticWatch.Report(new LifeEstimator(model, session, targetCov).Run);
     }
 
     private LimitState InYear(int year) =>

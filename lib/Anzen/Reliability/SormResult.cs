@@ -4,7 +4,7 @@ namespace Anzen.Reliability;
 /// Second-order probabilities at the nearest design point. One is null where its formula breaks down, and a warning
 /// says so.
 /// </summary>
-public sealed class SormResult
+public sealed class SormResult : IDiagnosed
 {
     internal SormResult(
         FormResult form,
@@ -13,16 +13,16 @@ public sealed class SormResult
         double? hohenbichler,
         double? tvedt,
         long calls,
-        List<string> warnings
+        List<Diagnostic> ofCorrection
     ) =>
-        (Form, Curvatures, Breitung, Hohenbichler, Tvedt, Calls, Warnings) = (
+        (Form, Curvatures, Breitung, Hohenbichler, Tvedt, Calls, Diagnostics) = (
             form,
             curvatures.AsReadOnly(),
             breitung,
             hohenbichler,
             tvedt,
             calls,
-            warnings.AsReadOnly()
+            [.. form.Diagnostics, .. ofCorrection]
         );
 
     /// <summary>
@@ -30,7 +30,7 @@ public sealed class SormResult
     /// is.
     /// </summary>
     public double FailureProbability =>
-        Tvedt ?? Hohenbichler ?? Breitung ?? throw new InvalidOperationException(Warnings[^1]);
+        Tvedt ?? Hohenbichler ?? Breitung ?? throw new InvalidOperationException(Diagnostics[^1].Text);
 
     /// <summary>The generalised safety index of <see cref="FailureProbability"/>.</summary>
     public double Beta => -Probability.StandardNormal.Quantile(FailureProbability);
@@ -57,7 +57,10 @@ public sealed class SormResult
     public long Calls { get; }
 
     /// <summary>Why a value is missing or may mislead.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>β and the probability, with any warnings.</summary>
     public override string ToString()

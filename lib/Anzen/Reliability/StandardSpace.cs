@@ -11,26 +11,23 @@ internal sealed class StandardSpace
 {
     private readonly Variable[] _variables;
     private readonly Correlation[] _correlations;
+    private readonly Diagnostic? _repair;
 
     public StandardSpace(Variable[] variables, Distribution[] laws, Correlation[] correlations)
     {
         _variables = variables;
         _correlations = correlations;
         Laws = laws;
-        string? repair = null;
         if (correlations.Length > 0)
-            (Factor, IsSingular, repair) = CorrelationFactor.Of(variables, laws, correlations);
-        var ofLaws = variables
-            .Zip(laws)
-            .SelectMany(pair => pair.Second.Warnings, (pair, warning) => $"{pair.First.Name}: {warning}");
-        Warnings = [.. ofLaws.Append(repair).OfType<string>()];
+            (Factor, IsSingular, _repair) = CorrelationFactor.Of(variables, laws, correlations);
     }
 
     /// <summary>Whether the correlations leave some variables no freedom of their own.</summary>
     public bool IsSingular { get; }
 
-    /// <summary>What every result must say of the laws and the correlations.</summary>
-    public string[] Warnings { get; }
+    /// <summary>What every result must say of the variables and the correlations.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+        field ??= DiagnosticLists.Join(DiagnosticLists.Gather(_variables), _repair is null ? [] : [_repair]);
 
     public Distribution[] Laws { get; }
 

@@ -6,7 +6,7 @@ namespace Anzen.Reliability;
 /// <summary>
 /// A failure event of a structure that has survived others, from <see cref="LimitState.GivenSurvival"/>.
 /// </summary>
-public sealed class UpdatedLimitState
+public sealed class UpdatedLimitState : IDiagnosed
 {
     // Evidence often leaves no failure to find, and the search for one spends the whole budget.
     private const int DefaultBudgetDivisor = 5;
@@ -20,6 +20,9 @@ public sealed class UpdatedLimitState
         (_failure, _survived) = (failure, survived);
         _whole = LimitState.Series([failure, .. survived.Events]);
     }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => _whole.Diagnostics;
 
     /// <summary>The same structure with more evidence.</summary>
     public UpdatedLimitState GivenSurvival(params IEnumerable<LimitState> survived) =>
@@ -46,15 +49,15 @@ public sealed class UpdatedLimitState
         cancellation.ThrowIfCancellationRequested();
 
         if (_survived.RuleOut(_failure))
-            return SurvivedEvents.RuledOut;
+            return DiagnosticWatch.Report(() => SurvivedEvents.RuledOut.Carrying(Diagnostics));
         if (!_survived.BearOn([_failure]))
         {
             var unchanged = _failure.Estimate(targetCov, seed, maxCalls, progress, threads, cancellation);
-            return unchanged.Warn(SurvivedEvents.Irrelevant);
+            return DiagnosticWatch.Report(() => unchanged.Carrying([SurvivedEvents.Irrelevant, .. Diagnostics]));
         }
 
         var estimator = new ConditionalEstimator(effort, seed, progress, threads, meter);
-        return estimator.Run(_failure, _survived.Survival(), targetCov);
+        return DiagnosticWatch.Report(() => estimator.Run(_failure, _survived.Survival(), targetCov));
     }
 
     /// <summary>The failure condition and the evidence, as text.</summary>

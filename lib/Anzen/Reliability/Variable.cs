@@ -26,7 +26,7 @@ public sealed class Variable : Formula, IDiagnosed
     /// <summary>Those of its distribution, each under its name, and those of the file that it was read from.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics
     {
-        get => [.. Distribution.Diagnostics.Select(diagnostic => diagnostic.About(Name)), .. field];
+        get => [.. Distribution.Diagnostics.About(Name), .. field];
         internal init;
     } = [];
 }

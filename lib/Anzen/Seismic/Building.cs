@@ -37,8 +37,8 @@ public sealed record Building(string Name, double FloorArea, double Is, double? 
     /// <summary>The chance that an earthquake comes while it is in use.</summary>
     internal double ShareInUse => (HoursPerWeek ?? AssumedHours) / HoursInWeek;
 
-    /// <summary>Warnings for what these buildings do not say about their people.</summary>
-    internal static IEnumerable<string> Gaps(IReadOnlyList<Building> buildings)
+    /// <summary>What these buildings do not say about their people.</summary>
+    internal static IEnumerable<Diagnostic> Gaps(IReadOnlyList<Building> buildings)
     {
         const int MostNamed = 5;
         string? Named(Func<Building, bool> lacks, string consequence)
@@ -48,12 +48,13 @@ public sealed record Building(string Name, double FloorArea, double Is, double? 
             return names.Length == 0 ? null : $"{consequence}: {string.Join(", ", names.Take(MostNamed))}{more}.";
         }
 
-        string?[] gaps =
-        [
-            Named(building => building.Occupants is null, "No deaths are counted where the occupants are not given"),
-            Named(building => building.HoursPerWeek is null, $"A use of {AssumedHours} hours a week is assumed for"),
-        ];
-        return gaps.OfType<string>();
+        const string NoDeaths = "No deaths are counted where the occupants are not given";
+        if (Named(building => building.Occupants is null, NoDeaths) is { } uncounted)
+            yield return Diagnostic.Caution("building.no-occupants", $"{uncounted} Give them, or 0 for none.");
+
+        string usualHours = $"A use of {AssumedHours} hours a week is assumed for";
+        if (Named(building => building.HoursPerWeek is null, usualHours) is { } assumed)
+            yield return Diagnostic.Assumption("building.assumed-hours", assumed).AlsoInWarnings();
     }
 
     internal Building Checked()

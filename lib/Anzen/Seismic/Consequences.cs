@@ -106,4 +106,25 @@ public sealed class Consequences : IDiagnosed
 /// <param name="RiskToOne">The chance of death for one person who is there in all its hours of use.</param>
 /// <param name="ClosureDays">The expected days of closure.</param>
 /// <param name="Warnings">What is assumed or missing.</param>
-public sealed record OccupantRisk(double Deaths, double RiskToOne, double ClosureDays, IReadOnlyList<string> Warnings);
+public sealed record OccupantRisk(double Deaths, double RiskToOne, double ClosureDays, IReadOnlyList<string> Warnings)
+    : IDiagnosed
+{
+    private readonly Attached _diagnostics = new(DiagnosticLists.FromWarnings(Warnings));
+
+    /// <summary>What is assumed or missing.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get => Diagnostics.Warnings();
+        init => Diagnostics = Diagnostics.WithWarnings(value);
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}

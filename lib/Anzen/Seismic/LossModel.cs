@@ -22,7 +22,7 @@ public enum StockAverage
 /// <summary>
 /// Neguchi and Minami's repair cost of a stock of school buildings in one earthquake. Costs are in yen per m² of floor.
 /// </summary>
-public sealed record LossModel
+public sealed record LossModel : IDiagnosed
 {
     private const double NodeWidth = 0.1;
     private const double UnstatedNode = 0.01;
@@ -57,7 +57,7 @@ public sealed record LossModel
                     nameof(RepairCosts)
                 );
             }
-            field = [.. value];
+            field = value.RestingOn();
         }
     } = [29_000, 37_500, 42_700, 45_700, 300_000];
 
@@ -72,6 +72,16 @@ public sealed record LossModel
 
     /// <summary>How the stock is averaged; exactly by default.</summary>
     public StockAverage Average { get; init; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Join(DiagnosticsOfLoss, Consequences.Diagnostics);
+
+    /// <summary>The diagnostics of an amount of money, in which the deaths and the closure play no part.</summary>
+    internal IReadOnlyList<Diagnostic> DiagnosticsOfLoss =>
+        DiagnosticLists.Gather(Fragility, RepairCosts as IDiagnosed);
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>The lognormal law of Is in a stock with this mean (equation 1).</summary>
     public Distribution Stock(double meanIs) =>
@@ -109,7 +119,10 @@ public sealed record LossModel
             presentIs,
             costRate,
             Average == StockAverage.Exact ? double.PositiveInfinity : HighestMeanOfSums
-        );
+        ) with
+        {
+            Diagnostics = DiagnosticsOfLoss,
+        };
 
     /// <summary>
     /// Equation 7, in yen per m², for any measure of "this rank or worse": a probability, or an annual rate.
@@ -125,7 +138,7 @@ public sealed record LossModel
         Require.NotNegative(factor);
         double collapse = RepairCosts[^1];
         var repairs = RepairCosts.SkipLast(1).Select(cost => Math.Min(factor * cost, collapse));
-        return this with { RepairCosts = [.. repairs, collapse] };
+        return WithCosts([.. repairs, collapse]);
     }
 
     /// <summary>
@@ -138,6 +151,12 @@ public sealed record LossModel
         double[] costs = [.. RepairCosts];
         double mixed = costs[Heavy] + (share * (costs[^1] - costs[Heavy]));
         costs[Heavy] = Math.Min(mixed, costs[^1]); // Rounding must not break the rising order.
-        return this with { RepairCosts = costs };
+        return WithCosts(costs);
     }
+
+    private LossModel WithCosts(double[] costs) =>
+        this with
+        {
+            RepairCosts = costs.RestingOn(RepairCosts as IDiagnosed),
+        };
 }

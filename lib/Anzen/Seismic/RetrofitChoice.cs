@@ -15,10 +15,22 @@ public sealed record RetrofitChoice(
     double PresentCost,
     double BreakEvenCost,
     double CheapestCost
-)
+) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>What the cheapest choice saves over no work.</summary>
     public double NetSaving => PresentCost - CheapestCost;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     internal static RetrofitChoice Of(
         Func<double, double> loss,

@@ -5,8 +5,10 @@ namespace Anzen.Seismic;
 /// <param name="NewIs">Its Is after the work.</param>
 /// <param name="Cost">The cost of the work, with any fixed cost.</param>
 /// <param name="LossAvoided">Today's value of the repairs that it saves.</param>
-public sealed record RetrofitWork(Building Building, double NewIs, double Cost, double LossAvoided)
+public sealed record RetrofitWork(Building Building, double NewIs, double Cost, double LossAvoided) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>The expected deaths that the work avoids in a year.</summary>
     public double DeathsAvoided { get; init; }
 
@@ -15,24 +17,47 @@ public sealed record RetrofitWork(Building Building, double NewIs, double Cost, 
 
     /// <summary>One occupant's annual chance of death after the work; null if it is empty, or no people are counted.</summary>
     public double? RiskToOne { get; init; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 }
 
 /// <summary>What a budget buys, at today's value.</summary>
 /// <param name="Budget">The budget.</param>
 /// <param name="NetSaving">The loss avoided less the cost, under the planner's choice.</param>
 /// <param name="WeakestFirst">The same when the weakest buildings go first.</param>
-public sealed record BudgetBenefit(double Budget, double NetSaving, double WeakestFirst);
+public sealed record BudgetBenefit(double Budget, double NetSaving, double WeakestFirst) : IDiagnosed
+{
+    private readonly Attached _diagnostics;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>
 /// How far to strengthen each building. Money is in the currency of the loss model, at today's value.
 /// </summary>
-public sealed class RetrofitPlan
+public sealed class RetrofitPlan : IDiagnosed
 {
     internal RetrofitPlan(
         IEnumerable<RetrofitWork> ranked,
         double presentLoss,
         double gap,
-        IReadOnlyList<string> warnings
+        IReadOnlyList<Diagnostic> diagnostics
     )
     {
         Works = [.. ranked];
@@ -40,7 +65,7 @@ public sealed class RetrofitPlan
         LossAvoided = Works.Sum(work => work.LossAvoided);
         DeathsAvoided = Works.Sum(work => work.DeathsAvoided);
         LifeCycleCost = presentLoss - NetSaving;
-        (Gap, Warnings) = (gap, warnings);
+        (Gap, Diagnostics) = (gap, diagnostics);
     }
 
     /// <summary>The cost of all the work.</summary>
@@ -68,5 +93,8 @@ public sealed class RetrofitPlan
     public IReadOnlyList<RetrofitWork> Works { get; }
 
     /// <summary>The warnings of the planner.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 }

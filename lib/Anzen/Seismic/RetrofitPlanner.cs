@@ -8,7 +8,7 @@ namespace Anzen.Seismic;
 /// Spreads a budget over buildings so that the expected life-cycle cost is least, or the expected deaths. Money is in
 /// the currency of the loss model, which is yen by default.
 /// </summary>
-public sealed class RetrofitPlanner
+public sealed class RetrofitPlanner : IDiagnosed
 {
     private readonly Building[] _buildings;
     private readonly SeismicRisk _risk;
@@ -16,7 +16,7 @@ public sealed class RetrofitPlanner
     private readonly double[] _leastIs;
     private readonly bool _countsPeople;
     private readonly Lazy<MultipleChoiceKnapsack> _knapsack;
-    private readonly Lazy<string[]> _warnings;
+    private readonly IDiagnosed? _list;
 
     /// <summary>Prices every choice for every building.</summary>
     /// <param name="buildings">The buildings.</param>
@@ -35,7 +35,7 @@ public sealed class RetrofitPlanner
         double maximumIs = 2,
         double step = 0.01
     )
-        : this([.. buildings.Select(building => building.Checked())], risk, list =>
+        : this([.. buildings.Select(building => building.Checked())], buildings as IDiagnosed, risk, list =>
             new(
                 CurvesFor(list, risk, discounting, maximumIs),
                 Require.Positive(costRate),
@@ -45,16 +45,16 @@ public sealed class RetrofitPlanner
             )
         ) { }
 
-    private RetrofitPlanner(Building[] buildings, SeismicRisk risk, Func<Building[], PlanRules> rules)
+    private RetrofitPlanner(Building[] buildings, IDiagnosed? list, SeismicRisk risk, Func<Building[], PlanRules> rules)
     {
-        (_buildings, _risk, _rules) = (buildings, risk, rules(buildings));
+        (_buildings, _list, _risk, _rules) = (buildings, list, risk, rules(buildings));
         _leastIs = Array.ConvertAll(buildings, _rules.LeastIs);
         _countsPeople = _rules.RiskCap is not null || buildings.Any(b => (b.Occupants ?? b.HoursPerWeek) is not null);
         MinimumBudget = buildings.Zip(_leastIs, _rules.Cost).Sum();
         _knapsack = new(() =>
             new(buildings.Length, (i, options) => _rules.AddOptions(buildings[i], _leastIs[i], options))
         );
-        _warnings = new(() => [.. FindWarnings().OfType<string>().Distinct()]);
+        Diagnostics = new DeferredDiagnostics(FindDiagnostics);
     }
 
     /// <summary>What it costs to bring every building to the minimum Is, and under any cap on the risk.</summary>
@@ -66,7 +66,10 @@ public sealed class RetrofitPlanner
     /// <summary>
     /// Whether the hazard curve is too short, what is assumed about people, and where a cap is out of reach.
     /// </summary>
-    public IReadOnlyList<string> Warnings => _warnings.Value;
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     private MultipleChoiceKnapsack Knapsack => _knapsack.Value;
 
@@ -118,7 +121,10 @@ public sealed class RetrofitPlanner
                 budget,
                 Plan(budget, close: false).NetSaving,
                 WeakestFirst(budget, targetIs).NetSaving
-            )),
+            )
+            {
+                Diagnostics = Diagnostics,
+            }),
         ];
 
     /// <summary>
@@ -167,7 +173,7 @@ public sealed class RetrofitPlanner
         return new(risk, discounting, weakest, highest);
     }
 
-    private RetrofitPlanner With(PlanRules rules) => new(_buildings, _risk, _ => rules);
+    private RetrofitPlanner With(PlanRules rules) => new(_buildings, _list, _risk, _ => rules);
 
     private RetrofitPlan Plan(double budget, bool close)
     {
@@ -194,36 +200,44 @@ public sealed class RetrofitPlanner
         );
     }
 
-    private string?[] FindWarnings()
+    private Diagnostic?[] FindDiagnostics()
     {
         var (fullest, _) = Knapsack.Solve(Knapsack.UsefulCapacity, close: false);
         double weakest = _buildings.Min(building => building.Is / building.SiteFactor);
         double strongest = _buildings
             .Select((building, i) => _rules.Choice(_leastIs[i], fullest[i]) / building.SiteFactor)
             .Max();
-        string?[] ofLoss = [_risk.RangeWarning(weakest), _risk.RangeWarning(strongest)];
+        Diagnostic?[] ofRange = [_risk.AboutRangeOfLoss(weakest), _risk.AboutRangeOfLoss(strongest)];
+        var ofBuildings = DiagnosticLists.Gather([_list, .. _buildings]);
         if (!_countsPeople)
-            return ofLoss;
+            return [.. ofRange, .. _risk.DiagnosticsOfLoss, .. ofBuildings];
+        return
+        [
+            .. ofRange,
+            _risk.AboutRangeOfDeaths(strongest),
+            AboutCap(),
+            .. _risk.Diagnostics,
+            .. Building.Gaps(_buildings),
+            .. ofBuildings,
+        ];
+    }
 
+    private Diagnostic? AboutCap()
+    {
         string[] beyond =
         [
             .. _buildings
                 .Where((building, i) => !_rules.MeetsCap(building, _leastIs[i]))
                 .Select(building => building.Name),
         ];
-        string? ofCap =
-            beyond.Length == 0
-                ? null
-                : Require.Text($"No budget meets the cap in {beyond.Length} of the buildings, such as {beyond[0]}. ")
-                    + Require.Text($"Even the highest Is, {_rules.MaximumIs}, leaves their risk above it.");
-        return
-        [
-            .. ofLoss,
-            _risk.DeathRangeWarning(strongest),
-            ofCap,
-            .. _risk.Model.Consequences.Warnings,
-            .. Building.Gaps(_buildings),
-        ];
+        if (beyond.Length == 0)
+            return null;
+        return Diagnostic.Caution(
+            "plan.cap-out-of-reach",
+            Require.Text($"No budget meets the cap in {beyond.Length} of the buildings, such as {beyond[0]}. ")
+                + Require.Text($"Even the highest Is, {_rules.MaximumIs}, leaves their risk above it. ")
+                + "Allow a higher Is, or plan to replace them."
+        );
     }
 
     private RetrofitWork Work(Building building, double index)
@@ -232,6 +246,7 @@ public sealed class RetrofitPlanner
         var curves = _rules.Curves;
         return new(building, index, _rules.Cost(building, index), Avoided(curves.Loss))
         {
+            Diagnostics = Diagnostics,
             DeathsAvoided = Avoided(curves.Deaths),
             ClosureDaysAvoided = _countsPeople ? Avoided(curves.ClosureDays) : null,
             RiskToOne = _countsPeople && building.Occupants != 0 ? curves.RiskToOne(building, index) : null,
@@ -254,6 +269,9 @@ public sealed class RetrofitPlanner
             .Zip(indices, Work)
             .OrderByDescending(work => work.Cost > 0 ? Gain(work) / work.Cost : -1);
         double presentLoss = _buildings.Sum(building => _rules.Curves.Loss(building, building.Is));
-        return new(ranked, presentLoss, gap > roundingError ? gap : 0, Warnings);
+        return DiagnosticWatch.Note(
+            this,
+            new RetrofitPlan(ranked, presentLoss, gap > roundingError ? gap : 0, Diagnostics)
+        );
     }
 }

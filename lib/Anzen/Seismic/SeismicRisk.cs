@@ -13,7 +13,7 @@ public sealed record LossExceedance(DamageRank Rank, double Loss, double AnnualR
 /// A loss model under a site's hazard. A damaged building is restored to its Is, and the stock is averaged exactly.
 /// Only shaking within the curve's range is counted: <see cref="RangeWarning(double)"/> says when that matters.
 /// </summary>
-public sealed class SeismicRisk
+public sealed class SeismicRisk : IDiagnosed
 {
     private readonly double[] _levels;
 
@@ -54,17 +54,20 @@ public sealed class SeismicRisk
     /// <summary>The hazard.</summary>
     public SeismicHazard Hazard { get; }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(Model, Hazard);
+
+    /// <inheritdoc cref="LossModel.DiagnosticsOfLoss"/>
+    internal IReadOnlyList<Diagnostic> DiagnosticsOfLoss =>
+        DiagnosticLists.Join(Model.DiagnosticsOfLoss, Hazard.Diagnostics);
+
     /// <summary>How often in a year a building of this Is suffers the rank or worse.</summary>
-    public double AnnualRate(DamageRank rank, double seismicIndex) =>
-        Model
-            .Fragility.Capacity(rank, seismicIndex, Model.StockSd)
-            .Scaled(1 / Hazard.Unit.InSi)
-            .Expectation(
-                capacity => capacity > Hazard.Highest ? 0 : Hazard.RateAt(Math.Max(capacity, Hazard.Lowest)),
-                _levels,
-                1e-8,
-                1e-25
-            );
+    public double AnnualRate(DamageRank rank, double seismicIndex)
+    {
+        var capacity = Model.Fragility.Capacity(rank, seismicIndex, Model.StockSd).Scaled(1 / Hazard.Unit.InSi);
+        double RateAbove(double level) => level > Hazard.Highest ? 0 : Hazard.RateAt(Math.Max(level, Hazard.Lowest));
+        return DiagnosticWatch.Note(Model.Fragility, capacity.Expectation(RateAbove, _levels, 1e-8, 1e-25));
+    }
 
     /// <summary>The expected repair cost in yen per m² a year.</summary>
     public double ExpectedAnnualLoss(double seismicIndex) => Model.ExpectedCost(rank => AnnualRate(rank, seismicIndex));
@@ -75,16 +78,25 @@ public sealed class SeismicRisk
         double index = building.Checked().Is / building.SiteFactor;
         double riskToOne = building.ShareInUse * DeathRate(index);
         double closure = Consequences.Expected(Model.Consequences.ClosureDays, rank => AnnualRate(rank, index));
-        string?[] warnings = [DeathRangeWarning(index), .. Model.Consequences.Warnings, .. Building.Gaps([building])];
-        return new((building.Occupants ?? 0) * riskToOne, riskToOne, closure, [.. warnings.OfType<string>()]);
+        var risk = new OccupantRisk((building.Occupants ?? 0) * riskToOne, riskToOne, closure, [])
+        {
+            Diagnostics = DiagnosticLists.Join(
+                [AboutRangeOfDeaths(index)],
+                Diagnostics,
+                Building.Gaps([building]),
+                building.Diagnostics
+            ),
+        };
+        return DiagnosticWatch.Note(risk, risk);
     }
 
     /// <summary>The annual rate of each rank's loss or more.</summary>
-    public IReadOnlyList<LossExceedance> LossCurve(double seismicIndex) =>
-        [
-            .. Enum.GetValues<DamageRank>()
-                .Select(rank => new LossExceedance(rank, Model.RepairCosts[(int)rank], AnnualRate(rank, seismicIndex))),
-        ];
+    public IReadOnlyList<LossExceedance> LossCurve(double seismicIndex)
+    {
+        var points = Enum.GetValues<DamageRank>()
+            .Select(rank => new LossExceedance(rank, Model.RepairCosts[(int)rank], AnnualRate(rank, seismicIndex)));
+        return new DiagnosedList<LossExceedance>(points, DiagnosticsOfLossAt(seismicIndex));
+    }
 
     /// <summary>The work to reach an Is plus today's value of the later losses, in yen per m².</summary>
     public double LifeCycleCost(double presentIs, double newIs, double costRate, Discounting discounting) =>
@@ -103,34 +115,50 @@ public sealed class SeismicRisk
     }
 
     /// <summary>How far to strengthen, at a cost in yen per m² for each unit of Is.</summary>
-    public RetrofitChoice Retrofit(double presentIs, double costRate, Discounting discounting) =>
-        RetrofitChoice.Of(index => discounting.Annuity() * ExpectedAnnualLoss(index), presentIs, costRate);
+    public RetrofitChoice Retrofit(double presentIs, double costRate, Discounting discounting)
+    {
+        var choice = RetrofitChoice.Of(index => discounting.Annuity() * ExpectedAnnualLoss(index), presentIs, costRate);
+        return DiagnosticWatch.Report(() => choice with { Diagnostics = DiagnosticsOfLossAt(choice.CheapestIs) });
+    }
 
     /// <summary>
     /// A warning if continuing the curve past its ends would raise the loss at this Is by more than 5%; else null.
     /// </summary>
-    public string? RangeWarning(double seismicIndex) =>
-        RangeWarning(seismicIndex, "loss", risk => risk.ExpectedAnnualLoss(seismicIndex));
+    public string? RangeWarning(double seismicIndex) => AboutRangeOfLoss(seismicIndex)?.Text;
 
-    internal string? DeathRangeWarning(double seismicIndex) =>
-        RangeWarning(seismicIndex, "risk to life", risk => risk.DeathRate(seismicIndex));
+    internal Diagnostic? AboutRangeOfLoss(double seismicIndex) =>
+        AboutRange(seismicIndex, "loss", risk => risk.ExpectedAnnualLoss(seismicIndex));
+
+    internal Diagnostic? AboutRangeOfDeaths(double seismicIndex) =>
+        AboutRange(seismicIndex, "risk to life", risk => risk.DeathRate(seismicIndex));
 
     /// <summary>The annual chance of death for someone who never leaves the building.</summary>
     private double DeathRate(double seismicIndex) =>
         Consequences.Expected(Model.Consequences.DeathRates, rank => AnnualRate(rank, seismicIndex));
 
-    private string? RangeWarning(double seismicIndex, string name, Func<SeismicRisk, double> amount)
+    private DeferredDiagnostics DiagnosticsOfLossAt(double seismicIndex) =>
+        new(() => [AboutRangeOfLoss(seismicIndex), .. DiagnosticsOfLoss]);
+
+    private Diagnostic? AboutRange(double seismicIndex, string name, Func<SeismicRisk, double> amount)
     {
+        const string TooShort = "hazard.too-short";
         if (_levels.Length < 2)
+        {
             return Hazard.RateAt(Hazard.Lowest) == 0
-                ? "The curve has no hazard, so no loss is expected."
-                : "The curve has only one level with a rate, so the loss is a lower bound.";
+                ? Diagnostic.Caution("hazard.none", "The curve has no hazard, so no loss is expected. Check the site.")
+                : Diagnostic.Unreliable(
+                    TooShort,
+                    "The curve has only one level with a rate, so the loss is a lower bound. Use a longer curve."
+                );
+        }
         var extended = new SeismicRisk(Model, Hazard.Extended(10));
-        double ratio = amount(extended) / amount(this);
+        double ratio = DiagnosticWatch.Ignore(() => amount(extended) / amount(this));
         if (ratio is not > 1.05)
             return null;
-        return Require.Text($"The hazard is known only from {Hazard.Lowest:G3} to {Hazard.Highest:G3} ")
+        string text =
+            Require.Text($"The hazard is known only from {Hazard.Lowest:G3} to {Hazard.Highest:G3} ")
             + $"{Hazard.Unit.Name}, and nothing outside is counted. Continuing its ends would raise the {name} "
-            + Require.Text($"at Is = {seismicIndex:G3} by {100 * (ratio - 1):F0}%.");
+            + Require.Text($"at Is = {seismicIndex:G3} by {100 * (ratio - 1):F0}%. Use a longer curve, or extend it.");
+        return Diagnostic.Caution(TooShort, text);
     }
 }

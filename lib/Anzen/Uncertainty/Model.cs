@@ -5,7 +5,7 @@ using Anzen.Uncertainty.Sampling;
 namespace Anzen.Uncertainty;
 
 /// <summary>An output that depends on uncertain inputs: what law does it have, and which inputs drive it?</summary>
-public sealed class Model
+public sealed class Model : IDiagnosed
 {
     // A limit state already joins a formula to the joint law of its variables. Its sign plays no part here.
     private readonly LimitState _function;
@@ -25,6 +25,9 @@ public sealed class Model
     /// <summary>The inputs, in order of first appearance.</summary>
     public IReadOnlyList<Variable> Variables => _function.Variables;
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => _function.Diagnostics;
+
     /// <summary>
     /// Quasi-random joint draws of some variables, which cover their ranges more evenly than random ones.
     /// </summary>
@@ -38,7 +41,8 @@ public sealed class Model
         Require.Positive(count);
         var joint = new LimitState(Formula.Sum(variables), correlations);
         var points = new NormalPoints(joint.Dimension, seed, stream: 0);
-        return [.. Enumerable.Range(0, count).Select(index => joint.Space.ToPhysical(points.Independent(index)))];
+        var draws = Enumerable.Range(0, count).Select(index => joint.Space.ToPhysical(points.Independent(index)));
+        return draws.RestingOn(joint);
     }
 
     /// <summary>Declares that a plain function is safe to call from this many threads at once.</summary>
@@ -54,7 +58,10 @@ public sealed class Model
         long seed = 1,
         IProgress<SimulationProgress>? progress = null,
         CancellationToken cancellation = default
-    ) => OutputLaw.Of(new ModelRunner(_function, calls, progress, cancellation), calls, seed);
+    ) =>
+        DiagnosticWatch.Report(() =>
+            OutputLaw.Of(new ModelRunner(_function, calls, progress, cancellation), calls, seed)
+        );
 
     /// <summary>First-order and total Sobol indices. They are defined only for independent inputs.</summary>
     /// <inheritdoc cref="Output"/>
@@ -73,7 +80,8 @@ public sealed class Model
                     + "Use Shapley, whose effects also hold under correlation."
             );
         }
-        return new(new SensitivityAnalysis(runner, new SobolDesign(runner.Dimension), calls, seed).Run());
+        var analysis = new SensitivityAnalysis(runner, new SobolDesign(runner.Dimension), calls, seed);
+        return DiagnosticWatch.Report(() => new SobolIndices(analysis.Run()));
     }
 
     /// <summary>Shapley effects, which split what inputs do together evenly among them.</summary>
@@ -87,6 +95,7 @@ public sealed class Model
     {
         var runner = new ModelRunner(_function, calls, progress, cancellation);
         var design = new ShapleyDesign(runner.Dimension, runner.IsCorrelated ? runner.NormalCorrelation() : null);
-        return new(new SensitivityAnalysis(runner, design, calls, seed).Run());
+        var analysis = new SensitivityAnalysis(runner, design, calls, seed);
+        return DiagnosticWatch.Report(() => new ShapleyEffects(analysis.Run()));
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ModelRunner(
 
     public Distribution[] Laws => function.Space.Laws;
 
-    public string[] Warnings => function.Space.Warnings;
+    public IReadOnlyList<Diagnostic> Diagnostics => function.Diagnostics;
 
     public string[] Names => Array.ConvertAll(function.Tape.Variables, variable => variable.Name);
 

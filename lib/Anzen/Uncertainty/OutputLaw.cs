@@ -7,7 +7,7 @@ using MathNet.Numerics.Statistics;
 namespace Anzen.Uncertainty;
 
 /// <summary>The law of a model's output, as far as its calls show it. Values are in the output's own unit.</summary>
-public sealed class OutputLaw
+public sealed class OutputLaw : IDiagnosed
 {
     private const int FewestCalls = 2 * BlockMeans.FewestBlocks;
     private const int MostCalls = 1 << 24;
@@ -17,24 +17,22 @@ public sealed class OutputLaw
     private readonly double[] _values;
     private readonly double[] _sorted;
 
-    private OutputLaw(double[] values, string[] inputWarnings)
+    private OutputLaw(double[] values, IReadOnlyList<Diagnostic> ofInputs)
     {
         _values = values;
         _sorted = [.. values];
         Array.Sort(_sorted);
 
+        string constant = Require.Text(
+            $"The output was {values[0]:G6} in all {Calls:N0} calls. Check that it uses its inputs."
+        );
+        var ofOutput =
+            _sorted[0] == _sorted[^1] ? [Diagnostic.Caution("output.constant", constant)] : AboutTail(values);
+        Diagnostics = [.. ofOutput, .. ofInputs];
+
         Mean = Average(values);
         var variance = Average(Array.ConvertAll(values, value => Math.Pow(value - Mean.Value, 2)));
-        Sd = new(Math.Sqrt(variance.Value), Math.Sqrt(Math.Max(variance.Lower, 0)), Math.Sqrt(variance.Upper));
-        Warnings =
-            _sorted[0] == _sorted[^1]
-                ?
-                [
-                    Require.Text(
-                        $"The output was {values[0]:G6} in all {Calls:N0} calls. Check that it uses its inputs."
-                    ),
-                ]
-                : [.. TailWarning(values), .. inputWarnings];
+        Sd = Interval(Math.Sqrt(variance.Value), Math.Sqrt(Math.Max(variance.Lower, 0)), Math.Sqrt(variance.Upper));
     }
 
     /// <summary>The mean.</summary>
@@ -47,7 +45,10 @@ public sealed class OutputLaw
     public long Calls => _values.Length;
 
     /// <summary>What the reader should know before using the numbers.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>The output of each call, as for a histogram.</summary>
     public double[] Values() => [.. _values];
@@ -67,7 +68,7 @@ public sealed class OutputLaw
                 Require.Text($"one further from 0 and 1, or more calls: {count:N0} calls do not reach that far")
             );
         }
-        return new(SortedArrayStatistics.Quantile(_sorted, probability), _sorted[lower], _sorted[upper]);
+        return Interval(SortedArrayStatistics.Quantile(_sorted, probability), _sorted[lower], _sorted[upper]);
     }
 
     /// <summary>The probability that the output exceeds a value. For a rare event, use a limit state.</summary>
@@ -78,7 +79,7 @@ public sealed class OutputLaw
         int above = count - FirstRank(rank => _sorted[rank] > value);
         double lower = above == 0 ? 0 : Beta.InvCDF(above, count - above + 1, EachTail);
         double upper = above == count ? 1 : Beta.InvCDF(above + 1, count - above, 1 - EachTail);
-        return new((double)above / count, lower, upper);
+        return Interval((double)above / count, lower, upper);
     }
 
     /// <summary>The mean, the standard deviation and any warnings.</summary>
@@ -91,11 +92,11 @@ public sealed class OutputLaw
         int count = affordable - (affordable % BlockMeans.BlockLength(affordable));
         var sequence = new NormalPoints(runner.Dimension, seed, stream: 0);
         var batches = Enumerable.Range(0, count).Select(index => runner.Scores(sequence, index)).Chunk(CallsAtOnce);
-        return new([.. batches.SelectMany(runner.Evaluate)], runner.Warnings);
+        return new([.. batches.SelectMany(runner.Evaluate)], runner.Diagnostics);
     }
 
-    /// <summary>A warning if one call carries so much of the variance that the variance cannot be trusted.</summary>
-    internal static IEnumerable<string> TailWarning(double[] outputs)
+    /// <summary>A caution if one call carries so much of the variance that the variance cannot be trusted.</summary>
+    internal static IEnumerable<Diagnostic> AboutTail(double[] outputs)
     {
         const int FewestToJudge = 100;
         const double LargeShare = 0.2;
@@ -104,18 +105,24 @@ public sealed class OutputLaw
         double share = Math.Pow(deviations.Max() / Vectors.Norm(deviations), 2);
         if (outputs.Length >= FewestToJudge && share > LargeShare)
         {
-            yield return Require.Text($"One of {outputs.Length:N0} calls carries {share:0%} of the variance. ")
-                + "With so heavy a tail the intervals may be too narrow. "
-                + "Study the output's logarithm, or give more calls.";
+            yield return Diagnostic.Caution(
+                "output.heavy-tail",
+                Require.Text($"One of {outputs.Length:N0} calls carries {share:0%} of the variance. ")
+                    + "With so heavy a tail the intervals may be too narrow. "
+                    + "Study the output's logarithm, or give more calls."
+            );
         }
     }
 
-    private static IntervalEstimate Average(double[] values)
+    private IntervalEstimate Interval(double value, double lower, double upper) =>
+        DiagnosticWatch.Note(this, new IntervalEstimate(value, lower, upper) { Diagnostics = Diagnostics });
+
+    private IntervalEstimate Average(double[] values)
     {
         double[] blocks = [.. values.Chunk(BlockMeans.BlockLength(values.Length)).Select(block => block.Mean())];
         var (below, above) = BlockMeans.Margins(blocks);
         double mean = blocks.Mean();
-        return new(mean, mean - below, mean + above);
+        return Interval(mean, mean - below, mean + above);
     }
 
     /// <summary>

@@ -117,22 +117,27 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
 
     private VarianceShares Report(IntervalEstimate[] indices, SensitivityMethod method, ChaosFit fit)
     {
-        List<string> warnings = [.. OutputLaw.TailWarning([.. _outputs]), .. runner.Warnings];
+        List<Diagnostic> diagnostics = [.. OutputLaw.AboutTail([.. _outputs]), .. runner.Diagnostics];
         if (method == SensitivityMethod.PolynomialChaos && fit.Error > SmallError)
         {
-            warnings.Add(
+            string text =
                 Require.Text($"The polynomial misses {fit.Error:0%} of the variance, and too few calls were left ")
-                    + "for sampling. The intervals allow for that. Give more calls."
-            );
+                + "for sampling. The intervals allow for that. Give more calls.";
+            diagnostics.Add(Diagnostic.Caution("sensitivity.poor-polynomial", text));
         }
         double widest = indices.Max(index => index.Upper - index.Lower);
         if (widest > WideInterval)
-            warnings.Add(Require.Text($"An interval is {widest:F2} wide. Give more calls before ranking the inputs."));
+        {
+            string text = Require.Text($"An interval is {widest:F2} wide. Give more calls before ranking the inputs.");
+            diagnostics.Add(Diagnostic.Caution("sensitivity.wide-interval", text));
+        }
 
+        IReadOnlyList<Diagnostic> all = [.. diagnostics];
+        var diagnosed = indices.Select(index => index with { Diagnostics = all });
         NamedEstimates[] named =
         [
-            .. indices.Chunk(runner.Dimension).Select(kind => new NamedEstimates(runner.Names, kind)),
+            .. diagnosed.Chunk(runner.Dimension).Select(kind => new NamedEstimates(runner.Names, kind)),
         ];
-        return new(named, method, fit.Error, runner.Calls, [.. warnings]);
+        return new(named, method, fit.Error, runner.Calls, all);
     }
 }

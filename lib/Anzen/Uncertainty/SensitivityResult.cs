@@ -14,14 +14,14 @@ public enum SensitivityMethod
 }
 
 /// <summary>What every analysis of sensitivity reports beside its indices.</summary>
-public abstract class SensitivityResult
+public abstract class SensitivityResult : IDiagnosed
 {
     private protected SensitivityResult(VarianceShares shares) =>
-        (Method, ValidationError, Calls, Warnings) = (
+        (Method, ValidationError, Calls, Diagnostics) = (
             shares.Method,
             shares.ValidationError,
             shares.Calls,
-            shares.Warnings
+            shares.Diagnostics
         );
 
     /// <summary>The method that gave the indices.</summary>
@@ -34,7 +34,10 @@ public abstract class SensitivityResult
     public long Calls { get; }
 
     /// <summary>What the reader should know before using the numbers.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>A sentence that names the method and the calls.</summary>
     public string Summary =>

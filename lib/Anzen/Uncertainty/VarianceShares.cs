@@ -10,7 +10,7 @@ internal sealed record VarianceShares(
     SensitivityMethod Method,
     double ValidationError,
     long Calls,
-    string[] Warnings
+    IReadOnlyList<Diagnostic> Diagnostics
 );
 
 /// <summary>

@@ -16,8 +16,10 @@ public sealed record CladdingZone(string Name, double Share, double Strength, do
 /// <param name="Name">Its name.</param>
 /// <param name="Cost">Its cost of repair, in any currency.</param>
 /// <param name="Zones">Its zones, whose shares sum to 1.</param>
-public sealed record CladdingComponent(string Name, double Cost, IReadOnlyList<CladdingZone> Zones)
+public sealed record CladdingComponent(string Name, double Cost, IReadOnlyList<CladdingZone> Zones) : IDiagnosed
 {
+    private readonly Attached _diagnostics;
+
     /// <summary>The CoV of its strength.</summary>
     public double StrengthCov { get; init; } = 0.3;
 
@@ -26,6 +28,16 @@ public sealed record CladdingComponent(string Name, double Cost, IReadOnlyList<C
 
     /// <summary>The days for which its failure stops the business.</summary>
     public double Downtime { get; init; }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>The same component with every zone this many times as strong.</summary>
     public CladdingComponent Strengthened(double factor) =>

@@ -67,7 +67,7 @@ public sealed record CladdingDesign(
     SiteWind Site,
     PressureRule Rule,
     IReadOnlyList<CladdingPart> Parts
-)
+) : IDiagnosed
 {
     /// <summary>Its components.</summary>
     public IReadOnlyList<CladdingPart> Parts
@@ -78,6 +78,12 @@ public sealed record CladdingDesign(
 
     /// <summary>The peak load coefficients.</summary>
     public PeakLoads Loads { get; init; } = new();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(Parts);
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
 
     /// <summary>The speed at the roof's height, in m/s, for a return period in years.</summary>
     public double SpeedAt(double returnPeriod) => Site.SpeedAt(Shape.Height, returnPeriod);
@@ -90,6 +96,7 @@ public sealed record CladdingDesign(
                 StrengthCov = part.StrengthCov,
                 IsOpening = part.Kind == CladdingKind.Opening,
                 Downtime = part.Downtime,
+                Diagnostics = part.Diagnostics,
             }),
         ]);
 

@@ -33,13 +33,26 @@ public sealed record Upgrade(string Component, double StrengthFactor, double Cos
 /// <param name="Upgrade">The work.</param>
 /// <param name="LossAvoided">Today's value of the losses that it prevents.</param>
 /// <param name="PerUnitCost">That over its price; above 1, it pays.</param>
-public sealed record UpgradeValue(Upgrade Upgrade, double LossAvoided, double PerUnitCost);
+public sealed record UpgradeValue(Upgrade Upgrade, double LossAvoided, double PerUnitCost) : IDiagnosed
+{
+    private readonly Attached _diagnostics;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>
 /// Sakuta and Iwamoto's wind risk of cladding, with lognormal loads and strengths. A speed is the 10-minute mean at the
 /// roof's height, in m/s. Every addition to the paper is off by default, and any value given for one is an assumption.
 /// </summary>
-public sealed record CladdingModel
+public sealed record CladdingModel : IDiagnosed
 {
     /// <summary>A model of these components.</summary>
     public CladdingModel(IReadOnlyList<CladdingComponent> components) => Components = components;
@@ -123,21 +136,27 @@ public sealed record CladdingModel
     /// <summary>The cost of all the components.</summary>
     public double TotalCost => Components.Sum(c => c.Cost);
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Gather(Components);
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+
     /// <summary>Each component's probability of damage at a speed (equations 1-2).</summary>
     public IReadOnlyDictionary<string, double> DamageProbabilities(double speed) =>
-        Components.Select(c => c.Name).Zip(new DamageTree(this, speed).Marginals()).ToDictionary();
+        Components.Select(c => c.Name).Zip(Tree(speed).Marginals()).ToDictionary();
 
     /// <summary>Every branch of the event tree (equation 3), for up to 12 components.</summary>
     public IReadOnlyList<DamageEvent> Events(double speed) =>
         Components.Count <= 12
-            ? new DamageTree(this, speed).Events()
+            ? Tree(speed).Events().RestingOn(this)
             : throw new InvalidOperationException(
                 $"{Components.Count} components have too many branches to list. "
                     + "Use LossDistribution, which does not need them."
             );
 
     /// <summary>D_S: the expected loss at a speed (equation 4).</summary>
-    public double ExpectedLoss(double speed) => new DamageTree(this, speed).ExpectedLoss();
+    public double ExpectedLoss(double speed) => Tree(speed).ExpectedLoss();
 
     /// <summary>
     /// The expected loss over the cost of the cladding. At the 475-year speed this is the risk index (equation 5).
@@ -149,7 +168,7 @@ public sealed record CladdingModel
     /// their mean.
     /// </summary>
     public IReadOnlyList<(double Loss, double Probability)> LossDistribution(double speed) =>
-        new DamageTree(this, speed).LossDistribution();
+        Tree(speed).LossDistribution().RestingOn(this);
 
     /// <summary>
     /// The same when each zone is lost on its own, at its share of the component's cost. The mean is unchanged.
@@ -157,7 +176,7 @@ public sealed record CladdingModel
     /// are independent, so shared load, internal pressure, debris and interruption must be off.
     /// </summary>
     public IReadOnlyList<(double Loss, double Probability)> LossDistributionByZone(double speed, double correlation) =>
-        ZoneLosses.Distribution(this, speed, correlation);
+        DiagnosticWatch.Report(() => ZoneLosses.Distribution(this, speed, correlation).RestingOn(this));
 
     /// <summary>The same model with every component this many times as strong.</summary>
     public CladdingModel Strengthened(double factor) =>
@@ -194,10 +213,14 @@ public sealed record CladdingModel
             var upgraded = this with { Components = [.. components] };
             double avoided = present - upgraded.PresentLoss(storms, discounting);
             double price = Require.Positive(upgrade.Cost, $"The cost of upgrading '{upgrade.Component}'");
-            return new(upgrade, avoided, avoided / price);
+            return new(upgrade, avoided, avoided / price)
+            {
+                Diagnostics = DiagnosticLists.Gather(this, hazard, upgrades as IDiagnosed, upgrade),
+            };
         }
 
-        return [.. upgrades.Select(Value).OrderByDescending(value => value.PerUnitCost)];
+        UpgradeValue[] ranked = [.. upgrades.Select(Value).OrderByDescending(value => value.PerUnitCost)];
+        return DiagnosticWatch.Report(() => ranked.RestingOn(ranked));
     }
 
     // The annual maximum is the speed at the rate e⁻ʸ for a standard Gumbel y. A year with no storm at all has the
@@ -218,6 +241,8 @@ public sealed record CladdingModel
                 ),
             ];
     }
+
+    private DamageTree Tree(double speed) => DiagnosticWatch.Note(this, new DamageTree(this, speed));
 
     private double AnnualLoss((double Speed, double Weight)[] storms) =>
         storms.Sum(storm => storm.Weight * ExpectedLoss(storm.Speed));

@@ -11,7 +11,7 @@ namespace Anzen.Wind;
 /// It is a parametric bootstrap: records are simulated from the line and fitted in turn. The error is told as two
 /// uncorrelated lognormal factors, which include the fit's bias. The exponential form itself is taken to be right.
 /// </summary>
-public sealed class StormFitError
+public sealed class StormFitError : IDiagnosed
 {
     private const int Records = 4000;
     private const double FewestStorms = 15;
@@ -58,8 +58,8 @@ public sealed class StormFitError
         double withSlope = refits.Select(h => h.B).Covariance(logSlopes);
         Pivot = Math.Pow(withIntercept / withSlope, 2);
 
-        RateFactor = LognormalOf(refits.Select(h => fitted.RateAt(Pivot) / h.RateAt(Pivot)));
-        SlopeFactor = LognormalOf(refits.Select(h => fitted.B / h.B));
+        RateFactor = LognormalOf(refits.Select(h => fitted.RateAt(Pivot) / h.RateAt(Pivot))).Carrying(Diagnostics);
+        SlopeFactor = LognormalOf(refits.Select(h => fitted.B / h.B)).Carrying(Diagnostics);
     }
 
     /// <summary>The expected number of storms in the record.</summary>
@@ -74,12 +74,15 @@ public sealed class StormFitError
     /// <summary>The law of the true B over the fitted B.</summary>
     public Distribution SlopeFactor { get; }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics => _fitted.Diagnostics;
+
     /// <summary>The fitted line, raised by one factor and turned about the pivot by the other.</summary>
     public StormHazard Hazard(double rateFactor, double slopeFactor)
     {
         double rateAtPivot = Require.Positive(rateFactor) * _fitted.RateAt(Pivot);
         double b = Require.Positive(slopeFactor) * _fitted.B;
-        return new(rateAtPivot * Math.Exp(b * Math.Sqrt(Pivot)), b);
+        return new(rateAtPivot * Math.Exp(b * Math.Sqrt(Pivot)), b) { Diagnostics = Diagnostics };
     }
 
     // The numbers of storms in separate classes are independent Poisson counts. They are summed from the top down.

@@ -45,7 +45,7 @@ public sealed class StormHazard : HazardCurve
             double level = lowest + (counts.Count * classWidth);
             int count = all.Count(v => v >= level - Slack);
             if (count == 0)
-                return counts;
+                return counts.RestingOn(speeds as IDiagnosed);
             counts.Add((level, count));
         }
     }
@@ -74,7 +74,7 @@ public sealed class StormHazard : HazardCurve
         double[] roots = [.. points.Select(c => Math.Sqrt(VelocityPressure(speedFactor * c.Speed, gustFactor)))];
         double[] logCounts = [.. points.Select(c => Math.Log(c.Count))];
         var (intercept, slope) = MathNet.Numerics.Fit.Line(roots, logCounts);
-        return new(Math.Exp(intercept) / Require.Positive(years), -slope);
+        return new(Math.Exp(intercept) / Require.Positive(years), -slope) { Diagnostics = DiagnosticLists.Of(counts) };
     }
 
     /// <summary>

@@ -9,10 +9,23 @@ namespace Anzen.Probability;
 /// <param name="Level">The estimate, in the unit of the data.</param>
 /// <param name="Lower">The lower end of the interval.</param>
 /// <param name="Upper">The upper end.</param>
-public sealed record ReturnLevel(double ReturnPeriod, double Level, double Lower, double Upper);
+public sealed record ReturnLevel(double ReturnPeriod, double Level, double Lower, double Upper) : IDiagnosed
+{
+    private readonly Attached _diagnostics;
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>A fitted extreme-value law.</summary>
-public sealed class ExtremeValueFit
+public sealed class ExtremeValueFit : IDiagnosed
 {
     private const int Resamples = 2000;
 
@@ -21,28 +34,27 @@ public sealed class ExtremeValueFit
     private readonly double[] _sorted;
     private readonly TailLikelihood? _likelihood;
     private readonly Lazy<TailParameters[]> _resampled;
-    private readonly Lazy<string[]> _warnings;
 
-    internal ExtremeValueFit(TailModel model, double[] sorted)
+    internal ExtremeValueFit(TailModel model, double[] sorted, IReadOnlyList<Diagnostic> ofData)
     {
         (_model, _sorted) = (model, sorted);
         _likelihood = model.Method == FitMethod.MaximumLikelihood ? new(model, sorted) : null;
         _fit = _likelihood?.Best ?? model.ByMoments(sorted);
-        Distribution = model.Law(_fit);
+        Diagnostics = new DeferredDiagnostics(() => [.. FindDiagnostics(), .. ofData]);
+        Distribution = model.Law(_fit).Carrying(Diagnostics);
         _resampled = new(() => [.. Enumerable.Range(0, Resamples).Select(Resample)]);
-        _warnings = new(() => [.. FindWarnings()]);
     }
 
     private ExtremeValueFit(ExtremeValueFit fit, TailParameters parameters)
     {
-        (_model, _sorted, _likelihood, _resampled, _warnings) = (
+        (_model, _sorted, _likelihood, _resampled, Diagnostics) = (
             fit._model,
             fit._sorted,
             fit._likelihood,
             fit._resampled,
-            fit._warnings
+            fit.Diagnostics
         );
-        (_fit, Distribution) = (parameters, fit._model.Law(parameters));
+        (_fit, Distribution) = (parameters, fit._model.Law(parameters).Carrying(Diagnostics));
     }
 
     /// <summary>The law of the annual maximum, or of one peak above the threshold.</summary>
@@ -80,21 +92,28 @@ public sealed class ExtremeValueFit
     public double? ShapeError => _model.Family == TailFamily.Gumbel ? null : ErrorOf(p => p.Shape);
 
     /// <summary>Why the fit may mislead, such as a value that does not belong or a law that does not fit.</summary>
-    public IReadOnlyList<string> Warnings => _warnings.Value;
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>
     /// The annual rate of exceeding each level. For peaks, the fitted tail is continued below the threshold, where
     /// weaker storms still do harm.
     /// </summary>
-    public HazardCurve ToHazard() =>
-        HazardCurve.FromAnnualMaximum(
-            _model.IsPareto ? Distribution.Gev(Location, Scale, Shape).MaximumOf(_model.Rate) : Distribution
-        );
+    public HazardCurve ToHazard()
+    {
+        if (!_model.IsPareto)
+            return HazardCurve.FromAnnualMaximum(Distribution);
+        var annualMaximum = Distribution.Gev(Location, Scale, Shape).MaximumOf(_model.Rate);
+        return HazardCurve.FromAnnualMaximum(annualMaximum.Carrying(Diagnostics));
+    }
 
     /// <summary>
     /// The level that an annual maximum exceeds with probability 1/T, or that peaks exceed once in T years.
     /// </summary>
-    public double LevelAt(double returnPeriod) => _fit.Level(_model.ReducedVariate(returnPeriod));
+    public double LevelAt(double returnPeriod) =>
+        DiagnosticWatch.Note(this, _fit.Level(_model.ReducedVariate(returnPeriod)));
 
     /// <summary>
     /// The level with its interval: by profile likelihood for maximum likelihood, else by a studentised parametric
@@ -105,26 +124,10 @@ public sealed class ExtremeValueFit
         double y = _model.ReducedVariate(returnPeriod),
             level = _fit.Level(y),
             tail = (1 - Require.Within(confidence, 0.5, 0.995)) / 2;
-        if (_likelihood is not null)
-        {
-            double rise = Math.Pow(StandardNormal.Quantile(tail), 2);
-            return new(
-                returnPeriod,
-                level,
-                _likelihood.ProfileLimit(y, rise, -1),
-                _likelihood.ProfileLimit(y, rise, 1)
-            );
-        }
-
-        // The error grows about as fast as the slope of the level curve; the tests check the coverage. For Gumbel's law
-        // this ratio is an exact pivot.
-        double Spread(TailParameters p) => p.Scale * Math.Exp(p.Shape * Math.Max(y, 0) * 0.8);
-        double[] pivots = [.. _resampled.Value.Select(p => (level - p.Level(y)) / Spread(p))];
-        return new(
-            returnPeriod,
-            level,
-            level + (Spread(_fit) * pivots.Quantile(tail)),
-            level + (Spread(_fit) * pivots.Quantile(1 - tail))
+        var (lower, upper) = _likelihood is null ? BootstrapInterval(y, tail) : ProfileInterval(_likelihood, y, tail);
+        return DiagnosticWatch.Note(
+            this,
+            new ReturnLevel(returnPeriod, level, lower, upper) { Diagnostics = Diagnostics }
         );
     }
 
@@ -135,7 +138,7 @@ public sealed class ExtremeValueFit
     {
         double rate = -Elementary.Log1p(-Require.Within(probability, 1e-9, 0.999)) / Require.Positive(years);
         var level = ReturnLevel(_model.IsPareto ? 1 / rate : -1 / Elementary.Expm1(-rate), confidence);
-        return new(level.Level, level.Lower, level.Upper, Warnings);
+        return new(level.Level, level.Lower, level.Upper, []) { Diagnostics = Diagnostics };
     }
 
     /// <summary>
@@ -146,7 +149,7 @@ public sealed class ExtremeValueFit
     {
         var likelihood = _likelihood
             ?? throw new InvalidOperationException("This interval needs a fit by FitMethod.MaximumLikelihood.");
-        return likelihood.Peak.IntervalOf(free => result(new(this, likelihood.FromFree(free))), confidence);
+        return likelihood.Peak.IntervalOf(free => result(new(this, likelihood.FromFree(free))), confidence, this);
     }
 
     /// <summary>
@@ -161,7 +164,7 @@ public sealed class ExtremeValueFit
                 Distribution.Quantile(MathNet.Numerics.Distributions.Beta.InvCDF(rank, Count + 1 - rank, share));
             return new(At(0.5), At(0.025), At(0.975));
         }
-        return [.. _sorted.Select((value, i) => new QuantilePoint(value, Fitted(i + 1)))];
+        return _sorted.Select((value, i) => new QuantilePoint(value, Fitted(i + 1))).RestingOn(this);
     }
 
     internal double? ErrorOf(Func<TailParameters, double> quantity) =>
@@ -169,28 +172,54 @@ public sealed class ExtremeValueFit
             ? _resampled.Value.Select(quantity).StandardDeviation()
             : _likelihood.Peak.ErrorOf(free => quantity(_likelihood.FromFree(free)));
 
+    private static (double Lower, double Upper) ProfileInterval(TailLikelihood likelihood, double y, double tail)
+    {
+        double rise = Math.Pow(StandardNormal.Quantile(tail), 2);
+        return (likelihood.ProfileLimit(y, rise, -1), likelihood.ProfileLimit(y, rise, 1));
+    }
+
+    private (double Lower, double Upper) BootstrapInterval(double y, double tail)
+    {
+        // The error grows about as fast as the slope of the level curve; the tests check the coverage. For Gumbel's law
+        // this ratio is an exact pivot.
+        double Spread(TailParameters p) => p.Scale * Math.Exp(p.Shape * Math.Max(y, 0) * 0.8);
+        double level = _fit.Level(y);
+        double[] pivots = [.. _resampled.Value.Select(p => (level - p.Level(y)) / Spread(p))];
+        return (level + (Spread(_fit) * pivots.Quantile(tail)), level + (Spread(_fit) * pivots.Quantile(1 - tail)));
+    }
+
     private TailParameters Resample(int seed) =>
         _model.ByMoments([
             .. Distribution.Sample(Count, seed).Select(x => Rounding.ToLattice(x, _sorted[0], _model.Step)).Order(),
         ]);
 
-    private IEnumerable<string> FindWarnings()
+    private IEnumerable<Diagnostic> FindDiagnostics()
     {
-        if ((StrayValues.Warning(_model, _sorted) ?? GoodnessOfFit.Warning(_model, _sorted)) is { } misfit)
+        if ((StrayValues.Find(_model, _sorted) ?? GoodnessOfFit.Misfit(_model, _sorted)) is { } misfit)
             yield return misfit;
         if (Count < (_model.Family == TailFamily.Gumbel ? 15 : 30))
-            yield return $"Only {Count} values: the fit is weak, and its intervals may be too narrow.";
+            yield return Diagnostic.Caution(
+                "fit.few-values",
+                $"Only {Count} values: the fit is weak, and its intervals may be too narrow. Use a longer record."
+            );
         if (Shape < -0.5)
-            yield return Require.Text(
-                $"The shape is {Shape:F2}. Below −0.5, standard errors and intervals do not hold."
+            yield return Diagnostic.Caution(
+                "fit.short-tail",
+                Require.Text($"The shape is {Shape:F2}. Below −0.5, standard errors and intervals do not hold. ")
+                    + "Look for an instrument that cannot read above some value, or fit Gumbel's distribution."
             );
         if (Shape > 0.5)
-            yield return Require.Text(
-                $"The shape is {Shape:F2}, a tail with no finite variance. Look for an outlier or two kinds of storm."
+            yield return Diagnostic.Caution(
+                "fit.heavy-tail",
+                Require.Text($"The shape is {Shape:F2}, a tail with no finite variance. ")
+                    + "Look for an outlier or two kinds of storm."
             );
 
         double slack = _model.Step / 2;
         if (_sorted[^1] - slack > Distribution.Upper || _sorted[0] + slack < Distribution.Lower)
-            yield return "The fitted law cannot give some of the observed values. Use maximum likelihood.";
+            yield return Diagnostic.Unreliable(
+                "fit.excludes-data",
+                "The fitted law cannot give some of the observed values. Use maximum likelihood."
+            );
     }
 }

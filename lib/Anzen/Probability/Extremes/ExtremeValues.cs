@@ -44,13 +44,13 @@ public static class ExtremeValues
     public static ExtremeValueFit FitGumbel(
         IEnumerable<double> annualMaxima,
         FitMethod method = FitMethod.MaximumLikelihood
-    ) => Fit(new(TailFamily.Gumbel, method), Sorted(annualMaxima));
+    ) => Fit(new(TailFamily.Gumbel, method), Sorted(annualMaxima), DiagnosticLists.Of(annualMaxima));
 
     /// <summary>The generalised extreme-value law for annual maxima. A positive shape is a heavy tail.</summary>
     public static ExtremeValueFit FitGev(
         IEnumerable<double> annualMaxima,
         FitMethod method = FitMethod.MaximumLikelihood
-    ) => Fit(new(TailFamily.Gev, method), Sorted(annualMaxima));
+    ) => Fit(new(TailFamily.Gev, method), Sorted(annualMaxima), DiagnosticLists.Of(annualMaxima));
 
     /// <summary>
     /// The generalised Pareto law for the peaks above a threshold, which were observed over <paramref name="years"/>.
@@ -65,7 +65,8 @@ public static class ExtremeValues
         double[] above = Sorted(peaks.Where(x => Require.Finite(x, nameof(peaks)) > threshold));
         return Fit(
             new(TailFamily.Pareto, method, Require.Finite(threshold), above.Length / Require.Positive(years)),
-            above
+            above,
+            DiagnosticLists.Of(peaks)
         );
     }
 
@@ -103,8 +104,14 @@ public static class ExtremeValues
             throw new ArgumentException(
                 "There is nothing for the law to follow. Give a covariate, or leave followsYear true."
             );
+
+        var data = maxima.RestingOn(annualMaxima as IDiagnosed);
+        TrendFit Following(Func<int, double>? predictor) =>
+            DiagnosticWatch.Report(() =>
+                new TrendFit(data, family == TrendFamily.Gev, scaleMoves, followsYear, predictor)
+            );
         if (covariate is null)
-            return new(maxima, family == TrendFamily.Gev, scaleMoves, followsYear, null);
+            return Following(null);
 
         double Checked(int year) => Require.Finite(covariate(year), $"The covariate of {year}");
         double[] values = [.. maxima.Select(m => Checked(m.Year))];
@@ -113,7 +120,7 @@ public static class ExtremeValues
             throw new ArgumentException(
                 "The covariate is constant, or moves just as the year does. Change it, or set followsYear to false."
             );
-        return new(maxima, family == TrendFamily.Gev, scaleMoves, followsYear, Checked);
+        return Following(Checked);
     }
 
     /// <summary>
@@ -135,7 +142,8 @@ public static class ExtremeValues
 
         var evenly = Generate.LinearSpaced(MostThresholds, candidates[0], candidates[^1]);
         var thresholds = evenly.Select(level => candidates.MinBy(value => Math.Abs(value - level))).Distinct();
-        return [.. thresholds.Select(threshold => Above(threshold, [.. sorted.Where(peak => peak > threshold)]))];
+        var points = thresholds.Select(threshold => Above(threshold, [.. sorted.Where(peak => peak > threshold)]));
+        return DiagnosticWatch.Report(() => points.RestingOn(peaks as IDiagnosed));
     }
 
     /// <summary>
@@ -161,27 +169,25 @@ public static class ExtremeValues
                 peaks.Add(value);
             (peaks[^1], last) = (Math.Max(peaks[^1], value), date);
         }
-        return peaks.AsReadOnly();
+        return peaks.RestingOn(observations as IDiagnosed);
     }
 
     /// <summary>Where each maximum lies on probability paper, from the smallest.</summary>
     public static IReadOnlyList<PlottingPosition> PlottingPositions(IEnumerable<double> annualMaxima)
     {
         double[] sorted = Sorted(annualMaxima);
-        return
-        [
-            .. sorted
-                .Select((x, i) => (x, Period: (sorted.Length + 0.12) / (sorted.Length - i - 0.44)))
-                .Select(p => new PlottingPosition(p.x, p.Period, ReducedVariate(p.Period))),
-        ];
+        return sorted
+            .Select((x, i) => (x, Period: (sorted.Length + 0.12) / (sorted.Length - i - 0.44)))
+            .Select(p => new PlottingPosition(p.x, p.Period, ReducedVariate(p.Period)))
+            .RestingOn(annualMaxima as IDiagnosed);
     }
 
     /// <summary>−ln(−ln(1 − 1/T)) for a return period T over one year.</summary>
     public static double ReducedVariate(double returnPeriod) =>
         -Math.Log(-Elementary.Log1p(-1 / Require.Above(returnPeriod, 1)));
 
-    private static ExtremeValueFit Fit(TailModel model, double[] sorted) =>
-        new(model.AllowingForRounding(sorted), sorted);
+    private static ExtremeValueFit Fit(TailModel model, double[] sorted, IReadOnlyList<Diagnostic> ofData) =>
+        DiagnosticWatch.Report(() => new ExtremeValueFit(model.AllowingForRounding(sorted), sorted, ofData));
 
     private static ThresholdPoint Above(double threshold, double[] peaks)
     {
@@ -195,7 +201,7 @@ public static class ExtremeValues
         var excess = IntervalEstimate.Normal(mean - model.Threshold, sd / Math.Sqrt(peaks.Length));
         try
         {
-            var fit = new ExtremeValueFit(model, peaks);
+            var fit = new ExtremeValueFit(model, peaks, ofData: []);
             if (
                 fit.ShapeError is { } shapeError
                 && fit.ErrorOf(p => p.Scale - (p.Shape * p.Location)) is { } scaleError

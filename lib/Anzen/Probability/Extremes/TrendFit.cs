@@ -9,10 +9,31 @@ namespace Anzen.Probability;
 /// <param name="Lower">The lower end of its interval, by profile likelihood.</param>
 /// <param name="Upper">The upper end.</param>
 /// <param name="Warnings">The fit's warnings, and whether a trend was continued beyond the record.</param>
-public sealed record DesignLifeLevel(double Level, double Lower, double Upper, IReadOnlyList<string> Warnings);
+public sealed record DesignLifeLevel(double Level, double Lower, double Upper, IReadOnlyList<string> Warnings)
+    : IDiagnosed
+{
+    private readonly Attached _diagnostics = new(DiagnosticLists.FromWarnings(Warnings));
+
+    /// <summary>The fit's warnings, and whether a trend was continued beyond the record.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get => Diagnostics.Warnings();
+        init => Diagnostics = Diagnostics.WithWarnings(value);
+    }
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get => _diagnostics.All;
+        internal init => _diagnostics = new(value);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => RecordText.Of(this);
+}
 
 /// <summary>A law of annual maxima that moves with the year or a covariate, fitted by maximum likelihood.</summary>
-public sealed class TrendFit
+public sealed class TrendFit : IDiagnosed
 {
     private const double Significant = 0.05;
     private const double WeakTrendMargin = 3;
@@ -25,13 +46,14 @@ public sealed class TrendFit
     private readonly int? _covariateIndex;
 
     internal TrendFit(
-        (int Year, double Value)[] maxima,
+        DiagnosedList<(int Year, double Value)> data,
         bool hasShape,
         bool scaleMoves,
         bool followsYear,
         Func<int, double>? covariate
     )
     {
+        (int Year, double Value)[] maxima = [.. data];
         Func<int, double>?[] predictors = [followsYear ? year => year : null, covariate];
         _yearIndex = followsYear ? 0 : null;
         _covariateIndex = covariate is null ? null : (_yearIndex + 1) ?? 0;
@@ -41,7 +63,7 @@ public sealed class TrendFit
         TailLikelihood.RequireInside(Shape, maxima.Length, () => "Use Gumbel's law or a longer record.");
 
         var family = new TailModel(hasShape ? TailFamily.Gev : TailFamily.Gumbel, FitMethod.MaximumLikelihood);
-        Stationary = new(family, [.. maxima.Select(m => m.Value).Order()]);
+        Stationary = new(family, [.. maxima.Select(m => m.Value).Order()], data.Diagnostics);
         double gain = Math.Max(LogLikelihood - Stationary.LogLikelihood!.Value, 0);
         PValue = 1 - ChiSquared.CDF(_model.Slopes, 2 * gain);
 
@@ -49,8 +71,8 @@ public sealed class TrendFit
         double toBeat = LogLikelihood + (PValue < Significant ? 0 : WeakTrendMargin);
         var step = StepSearch.Rival(maxima, followsYear ? covariate : null, hasShape, scaleMoves, toBeat);
         StepYear = step?.Year;
-        string?[] warnings = [step?.Warning, .. new ExtremeValueFit(family, Detrended(maxima)).Warnings];
-        Warnings = [.. warnings.OfType<string>()];
+        var detrended = new ExtremeValueFit(family, Detrended(maxima), data.Diagnostics);
+        Diagnostics = DiagnosticLists.Join([step?.Caution], detrended.Diagnostics);
     }
 
     private TrendFit(TrendFit fit, double[] free)
@@ -62,7 +84,7 @@ public sealed class TrendFit
             fit._yearIndex,
             fit._covariateIndex
         );
-        (Stationary, PValue, StepYear, Warnings) = (fit.Stationary, fit.PValue, fit.StepYear, fit.Warnings);
+        (Stationary, PValue, StepYear, Diagnostics) = (fit.Stationary, fit.PValue, fit.StepYear, fit.Diagnostics);
     }
 
     /// <summary>
@@ -102,13 +124,16 @@ public sealed class TrendFit
     public int? StepYear { get; }
 
     /// <summary>Why the fit may mislead.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>The law of one year's maximum. Beyond the record it is a scenario.</summary>
     public Distribution LawIn(int year)
     {
         var law = _model.LawIn(_free, year);
-        return Distribution.Gev(law.Location, law.Scale, law.Shape);
+        return Distribution.Gev(law.Location, law.Scale, law.Shape).Carrying(DiagnosticsOver(year, year));
     }
 
     /// <summary>
@@ -127,11 +152,12 @@ public sealed class TrendFit
         }
 
         var level = IntervalOf(LevelOf, confidence);
-        string scenario =
-            $"This is a scenario and no forecast: it continues what was fitted to {_years.First}–{_years.Last} over "
-            + $"{firstYear}–{lastYear}. The interval holds only if the law goes on moving in the same way.";
-        bool isBeyond = firstYear < _years.First || lastYear > _years.Last;
-        return new(level.Value, level.Lower, level.Upper, isBeyond ? [scenario, .. Warnings] : Warnings);
+        return DiagnosticWatch.Report(() =>
+            new DesignLifeLevel(level.Value, level.Lower, level.Upper, [])
+            {
+                Diagnostics = DiagnosticsOver(firstYear, lastYear),
+            }
+        );
     }
 
     /// <summary>
@@ -144,20 +170,35 @@ public sealed class TrendFit
         double[] weights = [.. laws.Select((_, i) => Math.Exp(-Require.Within(discountRate, 0, 1) * i))];
         double total = weights.Sum();
         double MeanRate(double level) => laws.Zip(weights, (law, weight) => weight * law.Rate(level)).Sum() / total;
+        var diagnostics = DiagnosticsOver(firstYear, lastYear);
         if (Shape != 0 || _model.ScaleMoves)
-            return HazardCurve.FromFunction(MeanRate);
+            return new(MeanRate) { Diagnostics = diagnostics };
 
         // Gumbel rates of one scale add up to another such rate, which is much quicker to integrate.
         double highest = laws.Max(law => law.Location);
         var mean = laws[0] with { Location = highest + (laws[0].Scale * Math.Log(MeanRate(highest))) };
-        return HazardCurve.FromFunction(level => Math.Min(mean.Rate(level), double.MaxValue));
+        return new(level => Math.Min(mean.Rate(level), double.MaxValue)) { Diagnostics = diagnostics };
     }
 
     /// <summary>
     /// Any smooth result of the fit, with its interval by profile likelihood. The result is computed some 100 times.
     /// </summary>
     public IntervalEstimate IntervalOf(Func<TrendFit, double> result, double confidence = 0.95) =>
-        _model.Peak.IntervalOf(free => result(new(this, free)), confidence);
+        _model.Peak.IntervalOf(free => result(new(this, free)), confidence, this);
+
+    // The diagnostics of what is said of a span of years.
+    private IReadOnlyList<Diagnostic> DiagnosticsOver(int firstYear, int lastYear)
+    {
+        if (firstYear >= _years.First && lastYear <= _years.Last)
+            return Diagnostics;
+
+        // One year is not named, or a service life would repeat this for each of its years.
+        string span = firstYear == lastYear ? "beyond those years" : $"over {firstYear}–{lastYear}";
+        string text =
+            $"This is a scenario and no forecast: it continues what was fitted to {_years.First}–{_years.Last} "
+            + $"{span}. The interval holds only if the law goes on moving in the same way.";
+        return DiagnosticLists.Join([Diagnostic.Assumption("trend.scenario", text).AlsoInWarnings()], Diagnostics);
+    }
 
     private TailParameters[] Laws(int firstYear, int lastYear)
     {

@@ -17,8 +17,8 @@ internal static class GoodnessOfFit
 
     private const int FewestValues = 10;
 
-    /// <summary>A warning if the family does not fit, or null.</summary>
-    public static string? Warning(TailModel model, double[] sorted)
+    /// <summary>A caution if the family does not fit, or null.</summary>
+    public static Diagnostic? Misfit(TailModel model, double[] sorted)
     {
         if (sorted.Length < FewestValues)
             return null;
@@ -45,9 +45,11 @@ internal static class GoodnessOfFit
             TailFamily.Gev => "look for a step or two kinds of storm",
             _ => "try a higher threshold",
         };
-        return "The law does not fit these values (Anderson and Darling's test, p ≤ "
+        string text =
+            "The law does not fit these values (Anderson and Darling's test, p ≤ "
             + Require.Text($"{(worse + 1.0) / (Resamples + 1):G1}). ")
             + $"Look at the quantile plot, and {cure}.";
+        return Diagnostic.Caution("fit.poor-fit", text);
     }
 
     private static double Distance(TailModel model, double[] sorted)

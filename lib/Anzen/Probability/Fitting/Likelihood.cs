@@ -58,11 +58,19 @@ internal sealed class Likelihood
     }
 
     /// <summary>The profile-likelihood interval of any smooth function of the parameters.</summary>
-    public IntervalEstimate IntervalOf(Func<double[], double> quantity, double confidence)
+    public IntervalEstimate IntervalOf(Func<double[], double> quantity, double confidence, IDiagnosed fit)
     {
         double radius = -StandardNormal.Quantile((1 - Require.Within(confidence, 0.5, 0.995)) / 2);
         double Checked(double[] parameters) => Require.Finite(quantity(parameters), "The quantity");
-        return new(Checked(Best), -Greatest(p => -Checked(p), radius), Greatest(Checked, radius));
+
+        // The quantity is the user's function, and may rest on more than the fit.
+        var (value, behindValue) = DiagnosticWatch.Collect(() => Checked(Best));
+        return DiagnosticWatch.Report(() =>
+            new IntervalEstimate(value, -Greatest(p => -Checked(p), radius), Greatest(Checked, radius))
+            {
+                Diagnostics = DiagnosticLists.Join(behindValue, fit.Diagnostics),
+            }
+        );
     }
 
     private static double[] Gradient(Func<double[], double> function, double[] point, double step)

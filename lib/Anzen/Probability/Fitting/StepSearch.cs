@@ -26,7 +26,7 @@ internal static class StepSearch
     }
 
     /// <summary>The step that rivals a trend, or null.</summary>
-    public static (int Year, string Warning)? Rival(
+    public static (int Year, Diagnostic Caution)? Rival(
         (int Year, double Value)[] maxima,
         Func<int, double>? covariate,
         bool hasShape,
@@ -52,11 +52,10 @@ internal static class StepSearch
             .MaxBy(step => step.Gain);
         if (gain < ClearGain)
             return null;
-        return (
-            year,
+        string text =
             $"One step near {year} explains the record better than a trend does. "
-                + "A moved or changed instrument gives such a step, so do not "
-                + "take the slope for climate. Check the station's history, and fit the later years alone."
-        );
+            + "A moved or changed instrument gives such a step, so do not "
+            + "take the slope for climate. Check the station's history, and fit the later years alone.";
+        return (year, Diagnostic.Caution("trend.step", text));
     }
 }

@@ -16,8 +16,8 @@ internal static class StrayValues
     private const double ChanceForLargest = 0.025;
     private const double ChanceForSeveral = 0.0003;
 
-    /// <summary>A warning that names them, or null.</summary>
-    public static string? Warning(TailModel model, double[] sorted)
+    /// <summary>A caution that names them, or null.</summary>
+    public static Diagnostic? Find(TailModel model, double[] sorted)
     {
         double[] values = Rounding.Spread(sorted, Rounding.StepOf(sorted));
         int most = Math.Min(MostAtOneEnd, Math.Min(values.Length / 6, values.Length - LeastRest));
@@ -34,9 +34,11 @@ internal static class StrayValues
         var strays = sorted[..low].Concat(sorted[^high..]).Select(value => Require.Text($"{value:G4}"));
         string listed = string.Join(", ", strays);
         string subject = low + high == 1 ? $"value {listed} does" : $"values {listed} do";
-        return $"The {subject} not seem to belong with the rest, "
+        string text =
+            $"The {subject} not seem to belong with the rest, "
             + Require.Text($"which run from {sorted[low]:G4} to {sorted[^(high + 1)]:G4}. ")
             + "Look for a mark for no value, another unit or another kind of storm. Nothing was left out.";
+        return Diagnostic.Caution("fit.stray-values", text);
     }
 
     private static TailParameters FitOf(TailModel model, double[] rest) =>

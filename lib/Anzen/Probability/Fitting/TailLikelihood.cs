@@ -25,7 +25,7 @@ internal sealed class TailLikelihood
         // A shape of 0 is possible for any sample.
         Peak = new(free => Deviance(FromFree(free)), new double[model.Family == TailFamily.Gev ? 3 : 2]);
         Best = FromFree(Peak.Best);
-        RequireInside(Best.Shape, sorted.Length, () => StrayValues.Warning(model, sorted));
+        RequireInside(Best.Shape, sorted.Length, () => StrayValues.Find(model, sorted)?.Text);
     }
 
     public Likelihood Peak { get; }

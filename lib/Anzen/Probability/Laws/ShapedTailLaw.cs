@@ -52,7 +52,7 @@ internal sealed class ShapedTailLaw(bool pareto, double location, double scale, 
                 location + (scale * Growth(shape, Math.Log(Require.Positive(count)))),
                 scale * Math.Pow(count, shape),
                 shape
-            );
+            ).Carrying(Diagnostics);
 
     private protected override double DensityAt(double x) =>
         Y(x) is var y && Reduced.Density(y) is > 0 and var density ? density * Math.Exp(-shape * y) / scale : 0;

@@ -24,21 +24,20 @@ internal sealed class ConditionalEstimator(
     private const double Common = 0.05;
     private const long OtherSeed = 0x5851F42D4C957F2D;
 
-    private readonly List<string> _warnings = [];
+    private readonly List<Diagnostic> _ofParts = [];
 
     public ProbabilityEstimate Run(LimitState failure, LimitState survival, double targetCov)
     {
         var stands = LimitState.Parallel(failure.Complement(), survival);
         long calls = (long)(CallShareOfStanding * meter.Left);
         var standing = meter.Within(calls, () => Standing(stands, Part(CovShareOfStanding, targetCov)));
-        KeepWarnings(standing, stands, "For the chance of surviving and standing: ");
+        KeepDiagnostics(standing, stands, "For the chance of surviving and standing");
 
         var session = new Session(LimitState.Parallel(failure, survival), seed, progress, threads, meter);
         var failing = new Estimator(session, Part(CovShareOfFailing, targetCov), effort).Run();
-        KeepWarnings(failing, session.LimitState, "For the chance of surviving and then failing: ");
+        KeepDiagnostics(failing, session.LimitState, "For the chance of surviving and then failing");
 
-        var result = Combine(failing, standing);
-        return session.Finish(result with { Warnings = [.. result.Warnings, .. _warnings] });
+        return session.Finish(Combine(failing, standing).Carrying(_ofParts));
     }
 
     // Rounded, since a warning may print it.
@@ -60,14 +59,16 @@ internal sealed class ConditionalEstimator(
         var counted = more > 0 ? counter.Extend(more) : first;
 
         // That every sample stood is no cause for a warning.
-        return counted.Value == 1 ? counted with { Warnings = [] } : counted;
+        return counted.Value == 1 ? counted with { Diagnostics = [] } : counted;
     }
 
     // FORM is not offered on an updated limit state, and the model's errors are reported once, at the end.
-    private void KeepWarnings(ProbabilityEstimate part, LimitState limitState, string place)
+    private void KeepDiagnostics(ProbabilityEstimate part, LimitState limitState, string place)
     {
-        var kept = part.Warnings.Where(warning => warning != part.WarningAboutForm && warning != meter.ErrorWarning);
-        _warnings.AddRange(kept.Except(limitState.Space.Warnings).Select(warning => place + warning));
+        var kept = part.Diagnostics.Where(one =>
+            one.Code is not (ProbabilityEstimate.FormMisleads or CallMeter.ModelThrew)
+        );
+        _ofParts.AddRange(kept.Except(limitState.Diagnostics).Select(one => one.About(place)));
     }
 
     private static ProbabilityEstimate Combine(ProbabilityEstimate failing, ProbabilityEstimate standing)
@@ -83,6 +84,8 @@ internal sealed class ConditionalEstimator(
             "No sample both survived the evidence and failed, so only the upper end of the interval is known. "
             + "The evidence may rule this failure out.";
         bool sawNoFailure = failing.Value == 0 && failing.Upper > 0;
-        return result.Warn(sawNoFailure ? NoFailure : null).Warn(SurvivedEvents.AboutChance(survival));
+        if (sawNoFailure)
+            result = result.Warn(ProbabilityEstimate.NoFailureSeen, NoFailure);
+        return result.Carrying(SurvivedEvents.AboutChance(survival));
     }
 }

@@ -6,14 +6,6 @@ namespace Anzen.Reliability.Evidence;
 /// <summary>The limit states that are known not to have failed, and what follows from them without sampling.</summary>
 internal sealed class SurvivedEvents
 {
-    public const string Irrelevant =
-        "What was survived shares no variable or correlation with the limit state, so it changes nothing. "
-        + "Use the same Variable for the resistance in both.";
-
-    public const string NeverSeen =
-        "No sample survived the evidence, so the model makes it impossible or too rare to find, and nothing can be "
-        + "concluded. Check its units and signs (a limit state is survived where g > 0), or raise maxCalls.";
-
     private const double UnlikelySurvival = 0.01;
 
     public SurvivedEvents(LimitState[] events)
@@ -30,18 +22,36 @@ internal sealed class SurvivedEvents
         Events = events;
     }
 
+    public static Diagnostic Irrelevant { get; } =
+        Diagnostic.Caution(
+            "evidence.irrelevant",
+            "What was survived shares no variable or correlation with the limit state, so it changes nothing. "
+                + "Use the same Variable for the resistance in both."
+        );
+
+    public static Diagnostic NeverSeen { get; } =
+        Diagnostic.Unreliable(
+            "evidence.never-survived",
+            "No sample survived the evidence, so the model makes it impossible or too rare to find, and nothing can be "
+                + "concluded. Check its units and signs (a limit state is survived where g > 0), or raise maxCalls."
+        );
+
     public static ProbabilityEstimate RuledOut { get; } =
         new ProbabilityEstimate(EstimationMethod.Bounds, 0, 0, 0, 0, 0).Warn(
+            "evidence.rules-out-failure",
             "What was survived is at least as severe as this limit state, so failure is ruled out. "
                 + "If a load is to come again, give its past value a Variable of its own."
         );
 
     public LimitState[] Events { get; }
 
-    public static string? AboutChance(double survival) =>
+    public static Diagnostic? AboutChance(double survival) =>
         survival < UnlikelySurvival
-            ? Require.Text($"The model gave what was survived a probability of only {survival:G2}. ")
-                + "That speaks against the model, and the result rests on the far tails of its laws. Check them."
+            ? Diagnostic.Caution(
+                "evidence.unlikely",
+                Require.Text($"The model gave what was survived a probability of only {survival:G2}. ")
+                    + "That speaks against the model, and the result rests on the far tails of its laws. Check them."
+            )
             : null;
 
     public SurvivedEvents And(IEnumerable<LimitState> more) => new([.. Events, .. more]);

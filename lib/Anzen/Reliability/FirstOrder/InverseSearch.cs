@@ -71,5 +71,5 @@ internal sealed class InverseSearch(Func<double, LimitState> design, double targ
     }
 
     private static string At(double parameter, FormResult form) =>
-        Require.Text($"With the parameter at {parameter:G6}: {form.Warnings[0]}");
+        Require.Text($"With the parameter at {parameter:G6}: {form.Reason}");
 }

@@ -5,7 +5,7 @@ using static Anzen.Numerics.Vectors;
 
 namespace Anzen.Reliability.FirstOrder;
 
-/// <summary>Turns each way that a <see cref="DesignPointSearch"/> can end into a result with its warnings.</summary>
+/// <summary>Turns each way that a <see cref="DesignPointSearch"/> can end into a result with its diagnostics.</summary>
 internal sealed class SearchReport(LimitState limitState, Survey survey, CallMeter meter)
 {
     // Nearer the origin than this, the direction of a point is rounding noise.
@@ -17,6 +17,8 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
     // Rounding and noise are warned of if they may move β by more than this share, or by this much where β is under 1.
     private const double PromisedError = 0.01;
 
+    private const string NotConverged = "form.not-converged";
+
     private readonly Surface _surface = survey.Surface;
 
     public static FormResult OutOfCalls(LimitState limitState, CallMeter meter, string known)
@@ -24,7 +26,10 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
         string reason =
             Require.Text($"FORM did not converge within {meter.Limit:N0} calls. {known}")
             + "Allow more, give a start or a gradient, or use ActiveLearning.";
-        return new(limitState, FormStatus.NotConverged, [], meter, [reason]) { WasCutShort = true };
+        return new(limitState, FormStatus.NotConverged, [], meter, [Diagnostic.Unreliable(NotConverged, reason)])
+        {
+            WasCutShort = true,
+        };
     }
 
     /// <summary>What is known when the calls have run out. It makes no further call.</summary>
@@ -38,11 +43,12 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
             return OutOfCalls(limitState, meter, known);
         }
 
-        string warning =
+        string text =
             Require.Text($"The search for other design points stopped at the limit of {meter.Limit:N0} ")
             + "calls, so a nearer one may exist and β may be too high. Allow more.";
+        var cutShort = Diagnostic.Caution("form.search-cut-short", text);
         DesignPoint[] points = [.. survey.Found.Select(point => ToDesignPoint(point, Radial(point)))];
-        return new(limitState, FormStatus.Converged, points, meter, [warning, .. Warnings()])
+        return new(limitState, FormStatus.Converged, points, meter, [cutShort, .. Cautions()])
         {
             Precision = survey.Found[0].Precision,
             WasCutShort = true,
@@ -52,34 +58,36 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
     public FormResult UndefinedAtMedians()
     {
         var medians = limitState.Space.ToPhysical(new double[_surface.Dimension]);
-        return WithoutPoint(
-            FormStatus.NotConverged,
+        return Failed(
             $"FORM did not converge: g is not a number at the medians ({medians}). "
                 + "Check the formula, or guard it with If."
         );
     }
 
-    public FormResult CannotFail() =>
-        WithoutPoint(
-            FormStatus.CannotFail,
+    public FormResult CannotFail()
+    {
+        const string Text =
             "There is no design point: within the bounds of its variables g is always positive, "
-                + "so failure is impossible."
-        );
+            + "so failure is impossible.";
+        return WithoutPoint(FormStatus.CannotFail, Diagnostic.Assumption("form.cannot-fail", Text).AlsoInWarnings());
+    }
 
-    public FormResult AlwaysFails() =>
-        WithoutPoint(
-            FormStatus.AlwaysFails,
-            "There is no design point: within the bounds of its variables g is never positive, so failure is certain."
-        );
+    public FormResult AlwaysFails()
+    {
+        const string Text =
+            "There is no design point: within the bounds of its variables g is never positive, so failure is certain. "
+            + "Check the signs and the units of g.";
+        return WithoutPoint(FormStatus.AlwaysFails, Diagnostic.Caution("form.always-fails", Text));
+    }
 
     public FormResult AtMedians(double[] normal) => Converged([Origin(normal, onKink: false)], []);
 
     public FormResult AtMediansWithoutSlope(double[] normal)
     {
-        const string Warning =
+        const string Text =
             "The medians lie on g = 0 and g has no slope there, so α is arbitrary and Φ(−β) = ½ may be far off. "
             + "Use Estimate.";
-        return Converged([Origin(normal, onKink: true)], [Warning]);
+        return Converged([Origin(normal, onKink: true)], [Diagnostic.Unreliable("form.no-slope", Text)]);
     }
 
     /// <summary>The design points of the survey, unless it has none or shows that a nearer one was missed.</summary>
@@ -90,7 +98,7 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
 
         DesignPoint[] points = [.. survey.Found.Select(point => ToDesignPoint(point, NormalAt(point)))];
         double[]? witness = survey.SeenNearerThanBest() ?? survey.Stalled.Find(IsNearerAndAcross);
-        return witness is null ? Converged(points, Warnings()) : MissedNearerPoint(witness);
+        return witness is null ? Converged(points, Cautions()) : MissedNearerPoint(witness);
     }
 
     private bool IsNearerAndAcross(double[] u) => survey.IsNearerThanBest(u) && _surface.IsAcrossAt(u);
@@ -117,20 +125,21 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
         return Times(gradient, -_surface.Sign);
     }
 
-    private List<string> Warnings()
+    private IEnumerable<Diagnostic> Cautions()
     {
-        List<string> warnings = [];
         double betaError = survey.Found[0].Precision.BetaError(survey.BestDistance);
         if (betaError > PromisedError * Math.Max(survey.BestDistance, 1))
         {
-            warnings.Add(
+            yield return Diagnostic.Caution(
+                "form.noisy",
                 Require.Text($"g is so coarsely rounded, noisy or differenced that β may be off by {betaError:G2}. ")
                     + "Print more digits, tighten the solver's tolerance, or use Estimate."
             );
         }
         if (MayHaveHiddenKink())
         {
-            warnings.Add(
+            yield return Diagnostic.Caution(
+                "form.hidden-kink",
                 "Gradient searches stalled near the surface, as they do at a hidden kink or jump, "
                     + "so FORM cannot be sure that this is the nearest design point. "
                     + "Write kinks with Min, Max, Abs or If, or use Estimate."
@@ -138,7 +147,8 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
         }
         else if (survey.Found[0].OnKink)
         {
-            warnings.Add(
+            yield return Diagnostic.Caution(
+                "form.on-kink",
                 "The design point lies on a corner or a jump of the surface, where Φ(−β) can be far off. Use Estimate."
             );
         }
@@ -146,11 +156,11 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
         int count = survey.Found.Count;
         if (count > 1 && OtherPointsMatter())
         {
-            warnings.Add(
+            yield return Diagnostic.Caution(
+                "form.several-modes",
                 Require.Text($"There are {count} design points, and Φ(−β) counts only the nearest. Use Estimate.")
             );
         }
-        return warnings;
     }
 
     private bool MayHaveHiddenKink()
@@ -177,8 +187,7 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
         DespiteChangeOfSign(crossing, "no search settled on a design point");
 
     private FormResult DespiteChangeOfSign(double[] across, string shortfall) =>
-        WithoutPoint(
-            FormStatus.NotConverged,
+        Failed(
             Require.Text($"FORM did not converge: g changes sign within a distance of {Norm(across):F3}, ")
                 + $"but {shortfall}. {AboutNoise()}Use Estimate."
         );
@@ -192,17 +201,27 @@ internal sealed class SearchReport(LimitState limitState, Survey survey, CallMet
         string reason =
             $"FORM found no design point: g was {sign} wherever it looked, out to |β| = 37. "
             + "That is no proof. Check g, or use Estimate for a bound.";
-        return new(limitState, FormStatus.NotConverged, [], meter, [reason])
+        return new(
+            limitState,
+            FormStatus.NotConverged,
+            [],
+            meter,
+            [Diagnostic.Unreliable("form.no-design-point", reason)]
+        )
         {
             BetaOrBound = _surface.Sign * double.PositiveInfinity,
         };
     }
 
-    private FormResult Converged(DesignPoint[] points, List<string> warnings) =>
-        new(limitState, FormStatus.Converged, points, meter, warnings)
+    private FormResult Converged(DesignPoint[] points, IEnumerable<Diagnostic> diagnostics) =>
+        new(limitState, FormStatus.Converged, points, meter, diagnostics)
         {
             Precision = survey.Found.FirstOrDefault()?.Precision ?? _surface.Precision,
         };
 
-    private FormResult WithoutPoint(FormStatus status, string reason) => new(limitState, status, [], meter, [reason]);
+    private FormResult Failed(string reason) =>
+        WithoutPoint(FormStatus.NotConverged, Diagnostic.Unreliable(NotConverged, reason));
+
+    private FormResult WithoutPoint(FormStatus status, Diagnostic reason) =>
+        new(limitState, status, [], meter, [reason]);
 }

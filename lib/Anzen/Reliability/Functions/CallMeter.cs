@@ -8,6 +8,9 @@ internal sealed class CallLimitException : Exception;
 /// <summary>Counts the evaluations of g in one run of a method, holds them to a limit, and notes errors.</summary>
 internal sealed class CallMeter(long? limit = null, CancellationToken cancellation = default)
 {
+    /// <summary>The code of the caution that the model threw at some points.</summary>
+    public const string ModelThrew = "model.threw";
+
     private readonly Lock _gate = new();
     private long _calls;
     private long _errors;
@@ -22,8 +25,16 @@ internal sealed class CallMeter(long? limit = null, CancellationToken cancellati
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>What the reader must know of the points at which the model threw, if there were any.</summary>
-    public string? ErrorWarning =>
-        _firstError is null ? null : Require.Text($"The model threw at {_errors:N0} of its points, {_firstError}");
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+        _firstError is null
+            ? []
+            :
+            [
+                Diagnostic.Caution(
+                    ModelThrew,
+                    Require.Text($"The model threw at {_errors:N0} of its points, {_firstError}")
+                ),
+            ];
 
     /// <summary>
     /// Books calls that are about to be made, from one thread. It throws if they would pass the limit.

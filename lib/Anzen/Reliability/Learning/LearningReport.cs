@@ -38,7 +38,12 @@ internal sealed class LearningReport(
                 : Require.Text(
                     $"The model gave no two different numbers in {session.Calls} calls, so there is nothing to learn. "
                 ) + "Check that g is a margin that varies with the inputs.";
-        return session.Finish(new ProbabilityEstimate(EstimationMethod.ActiveLearning, 0, 1, 0, 1, 0).Refuse(reason));
+        return session.Finish(
+            new ProbabilityEstimate(EstimationMethod.ActiveLearning, 0, 1, 0, 1, 0).Refuse(
+                "learning.no-surrogate",
+                reason
+            )
+        );
     }
 
     public ProbabilityEstimate Conclude(Doubt doubt, double targetCov, bool isConfirmed)
@@ -64,15 +69,16 @@ internal sealed class LearningReport(
         {
             Learning = new(history.AsReadOnly(), AsLimitState(process)),
         };
-        return session.Finish(WithUndefined(WithWarnings(estimate, doubt, isConfirmed), doubt));
+        return session.Finish(WithUndefined(WithCautions(estimate, doubt, isConfirmed), doubt));
     }
 
-    private ProbabilityEstimate WithWarnings(ProbabilityEstimate estimate, Doubt doubt, bool isConfirmed)
+    private ProbabilityEstimate WithCautions(ProbabilityEstimate estimate, Doubt doubt, bool isConfirmed)
     {
         const double MostDisagreement = 2.5;
         if (!surrogate.Runs.Any(run => run.G <= 0) || estimate.Value == 0)
         {
             return (estimate with { Lower = 0 }).Refuse(
+                "learning.no-failure-confirmed",
                 Require.Text($"In {session.Calls} calls the surrogate found no failure that a run confirms, so its ")
                     + Require.Text($"bound of {estimate.Upper:G2} is an extrapolation. Check g, or raise maxCalls.")
             );
@@ -80,6 +86,7 @@ internal sealed class LearningReport(
         if (!isConfirmed)
         {
             estimate = estimate.Warn(
+                "learning.not-settled",
                 Require.Text($"The limit of {session.Meter.Limit:N0} calls came before the surrogate had settled, so ")
                     + "the interval may be too narrow and a mode of failure may be missing. Raise maxCalls. "
                     + "If g jumps, no surrogate will settle: use Estimate."
@@ -87,10 +94,11 @@ internal sealed class LearningReport(
         }
         if (Math.Abs(Math.Log(estimate.Value / doubt.Failing)) > Math.Log(MostDisagreement))
         {
-            estimate = (estimate with { Upper = Math.Max(estimate.Upper, doubt.Failing) }).Warn(
+            string text =
                 Require.Text($"Two samplings of the surrogate disagree: the other gives {doubt.Failing:G2}. ")
-                    + "A mode of failure may be hard to reach. Treat the result with doubt."
-            );
+                + "A mode of failure may be hard to reach. Treat the result with doubt, and use Estimate.";
+            var widened = estimate with { Upper = Math.Max(estimate.Upper, doubt.Failing) };
+            return widened.Carrying(Diagnostic.Unreliable("learning.samplings-disagree", text));
         }
         return estimate;
     }

@@ -24,14 +24,14 @@ internal static class Sorm
             string reason =
                 Require.Text($"SORM reached its limit of {meter.Limit:N0} calls before it had the ")
                 + "curvatures, so only the first-order result is known. Allow more.";
-            return new(form, [], null, null, null, meter.Calls, [.. form.Warnings, reason]);
+            return new(form, [], null, null, null, meter.Calls, [Diagnostic.Unreliable("sorm.too-few-calls", reason)]);
         }
     }
 
     private static SormResult Correct(LimitState limitState, FormResult form, CallMeter meter)
     {
         if (form.Status != FormStatus.Converged)
-            throw new InvalidOperationException("SORM needs a design point. " + form.Warnings[0]);
+            throw new InvalidOperationException("SORM needs a design point. " + form.Reason);
         var point = form.Nearest;
         if (point.OnKink)
             throw new InvalidOperationException(
@@ -59,27 +59,33 @@ internal static class Sorm
         double thirdTerm = (beta + 1) * gap * (correction - Product(new(beta, 1)).Real);
         double? tvedt = Probability((tail * correction) + secondTerm + thirdTerm);
 
-        List<string> warnings = [.. form.Warnings];
+        List<Diagnostic> diagnostics = [];
         double betaError = (form.BetaError ?? 0) + (curvatureError / 2);
         if (betaError > 0.01 * Math.Max(beta, 1))
         {
-            warnings.Add(
+            string text =
                 Require.Text($"The rounding or noise of g blurs the curvatures, so β may be off by {betaError:G2}. ")
-                    + "Print more digits, or use Estimate."
-            );
+                + "Print more digits, or use Estimate.";
+            diagnostics.Add(Diagnostic.Caution("sorm.noisy", text));
         }
         double[] defined = [.. new[] { breitung, hohenbichler, tvedt }.OfType<double>()];
         bool correctionIsLarge = Math.Abs(Math.Log(correction)) > Math.Log(5);
         bool formulasDisagree = defined.Length > 0 && defined.Max() > 1.25 * defined.Min();
         if (correctionIsLarge || formulasDisagree)
-            warnings.Add("The surface is so curved that a parabola may not describe it. Use Estimate.");
+        {
+            const string Curved = "The surface is so curved that a parabola may not describe it. Use Estimate.";
+            diagnostics.Add(Diagnostic.Caution("sorm.strongly-curved", Curved));
+        }
         if (defined.Length < 3)
-            warnings.Add(
+        {
+            var level = defined.Length == 0 ? DiagnosticLevel.Unreliable : DiagnosticLevel.Caution;
+            string text =
                 Require.Text($"With curvatures from {curvatures.Min():G3} to ")
-                    + Require.Text($"{curvatures.Max():G3} at β = {point.Beta:F3}, ")
-                    + Require.Text($"only {defined.Length} of the three formulas give a probability. Use Estimate.")
-            );
-        return new(form, curvatures, breitung, hohenbichler, tvedt, meter.Calls, warnings);
+                + Require.Text($"{curvatures.Max():G3} at β = {point.Beta:F3}, ")
+                + Require.Text($"only {defined.Length} of the three formulas give a probability. Use Estimate.");
+            diagnostics.Add(new("sorm.formula-undefined", level, text));
+        }
+        return new(form, curvatures, breitung, hohenbichler, tvedt, meter.Calls, diagnostics);
 
         // ∏(1 + tκ)^(−½), which is undefined once the parabola bends inside the sphere.
         Complex Product(Complex t) =>

@@ -46,24 +46,32 @@ internal sealed class CrudeMonteCarlo(Session session)
         var (lower, upper) = Interval(k, n);
         double error = k == 0 || k == n ? (upper - lower) / Z95 : Math.Sqrt(p * (1 - p) / n);
         var estimate = new ProbabilityEstimate(EstimationMethod.MonteCarlo, p, error, lower, upper, total.Calls);
-        return estimate.Warn(AboutCount());
-
-        string? AboutCount()
+        if (k == 0)
         {
-            if (k == 0)
-            {
-                return Require.Text($"No failure in {n:N0} samples: ")
-                    + Require.Text($"all that is known is that the probability is under {upper:G2}.");
-            }
-            if (k == n)
-                return Require.Text($"All {n:N0} samples failed: the probability of survival is under {1 - lower:G2}.");
-            if (k < 10)
-            {
-                return Require.Text($"Only {k} of {n:N0} samples failed, so the estimate is rough. ")
-                    + "Draw more, or use Estimate.";
-            }
-            return null;
+            return estimate.Warn(
+                ProbabilityEstimate.NoFailureSeen,
+                Require.Text($"No failure in {n:N0} samples: ")
+                    + Require.Text($"all that is known is that the probability is under {upper:G2}. ")
+                    + "Use that bound, or draw more samples."
+            );
         }
+        if (k == n)
+        {
+            return estimate.Warn(
+                ProbabilityEstimate.NoSurvivalSeen,
+                Require.Text($"All {n:N0} samples failed: the probability of survival is under {1 - lower:G2}. ")
+                    + "Check the signs and the units of g."
+            );
+        }
+        if (k < 10)
+        {
+            return estimate.Warn(
+                ProbabilityEstimate.FewSamples,
+                Require.Text($"Only {k} of {n:N0} samples failed, so the estimate is rough. ")
+                    + "Draw more, or use Estimate."
+            );
+        }
+        return estimate;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -28,6 +28,9 @@ internal sealed class Estimator
 
     private const double MildExcess = 2;
 
+    // An estimate is unreliable if its interval and that of its cross-check lie more than this factor apart.
+    private const double GraveDisagreement = 2;
+
     private readonly Session _session;
     private readonly double _targetCov;
     private readonly Effort _effort;
@@ -53,18 +56,12 @@ internal sealed class Estimator
         if (FirstSubsets(subsets, form) is not { } rough)
         {
             var best = ShortBudget.Estimate(_session, form, _targetCov);
-            return _session.Finish(best.Warn(AboutPrecision(best)));
+            return _session.Finish(best.Carrying(AboutPrecision(best)));
         }
 
         var (estimate, check) = Choose(form, subsets, rough);
-        var result = _session.Finish(
-            estimate with
-            {
-                CrossCheck = check,
-                WarningAboutForm = form.WasCutShort ? null : AboutForm(estimate, form),
-            }
-        );
-        return result.Warn(AboutPrecision(estimate)).Warn(AboutCheck(estimate, check)).Warn(AboutForm(estimate, form));
+        var result = _session.Finish(estimate with { CrossCheck = check });
+        return result.Carrying(AboutPrecision(estimate), AboutCheck(estimate, check), AboutForm(estimate, form));
     }
 
     private static ProbabilityEstimate Certain(FormResult form)
@@ -72,7 +69,7 @@ internal sealed class Estimator
         double probability = form.FailureProbability;
         return new(EstimationMethod.Bounds, probability, 0, probability, probability, form.Calls)
         {
-            Warnings = form.Warnings,
+            Diagnostics = form.Diagnostics,
         };
     }
 
@@ -214,48 +211,77 @@ internal sealed class Estimator
         return Math.Abs(Math.Log(a.Value / b.Value)) <= AgreementInErrors * double.Hypot(a.Cov, b.Cov);
     }
 
-    private string? AboutPrecision(ProbabilityEstimate estimate)
+    private Diagnostic? AboutPrecision(ProbabilityEstimate estimate)
     {
         // After a refusal the sampling stopped because more would not help, and the refusal says why.
         bool fellShort = estimate.Value > 0 && estimate.Cov > _targetCov && estimate.Refusal is null;
         if (!fellShort)
             return null;
-        return Require.Text($"The CoV is {estimate.Cov:G2}, not the wanted {_targetCov}: ")
-            + Require.Text($"its part of the budget of {_session.Meter.Limit:N0} calls ran out. Raise maxCalls.");
+        return Diagnostic.Caution(
+            ProbabilityEstimate.Imprecise,
+            Require.Text($"The CoV is {estimate.Cov:G2}, not the wanted {_targetCov}: ")
+                + Require.Text($"its part of the budget of {_session.Meter.Limit:N0} calls ran out. Raise maxCalls.")
+        );
     }
 
-    private static string? AboutCheck(ProbabilityEstimate estimate, ProbabilityEstimate check)
+    private static Diagnostic? AboutCheck(ProbabilityEstimate estimate, ProbabilityEstimate check)
     {
         if (!Agree(estimate, check))
-        {
-            string range = Require.Text($"{check.Lower:G3} to {check.Upper:G3}");
-            string advice =
-                estimate.Method == EstimationMethod.MonteCarlo
-                    ? "Crude Monte Carlo assumes nothing, so it is the one to trust."
-                    : "Treat the result with doubt, and look for a failure mode that one of them missed.";
-            return $"The cross-check by {check.Method} disagrees: it gives {range}. {advice}";
-        }
+            return AboutDisagreement(estimate, check);
         if (check.Value == 0 && estimate.Value > 0)
         {
-            return "No independent method could confirm this: "
-                + Require.Text($"the cross-check shows only that it is under {check.Upper:G2}.");
+            return Diagnostic.Caution(
+                "estimate.unconfirmed",
+                "No independent method could confirm this: "
+                    + Require.Text($"the cross-check shows only that it is under {check.Upper:G2}. ")
+                    + "Make sure that g has no other mode of failure."
+            );
         }
         return null;
     }
 
-    private static string? AboutForm(ProbabilityEstimate estimate, FormResult form)
+    private static Diagnostic AboutDisagreement(ProbabilityEstimate estimate, ProbabilityEstimate check)
     {
+        const string Code = "estimate.cross-check-disagrees";
+        string finding = Require.Text(
+            $"The cross-check by {check.Method} disagrees: it gives {check.Lower:G3} to {check.Upper:G3}. "
+        );
+        if (estimate.Method == EstimationMethod.MonteCarlo)
+        {
+            const string Trusted = "Crude Monte Carlo assumes nothing, so it is the one to trust.";
+            return Diagnostic.Assumption(Code, finding + Trusted).AlsoInWarnings();
+        }
+
+        const string Advice = "Treat the result with doubt, and look for a failure mode that one of them missed.";
+        bool isGrave =
+            estimate.Lower > GraveDisagreement * check.Upper || check.Lower > GraveDisagreement * estimate.Upper;
+        return new(Code, isGrave ? DiagnosticLevel.Unreliable : DiagnosticLevel.Caution, finding + Advice);
+    }
+
+    private static Diagnostic? AboutForm(ProbabilityEstimate estimate, FormResult form)
+    {
+        static Diagnostic Remark(string text) =>
+            Diagnostic.Assumption(ProbabilityEstimate.FormMisleads, text).AlsoInWarnings();
+
         if (form.WasCutShort)
-            return "The budget cut short the search for design points, so a mode of failure may be missing.";
+        {
+            return Diagnostic.Caution(
+                "estimate.search-cut-short",
+                "The budget cut short the search for design points, so a mode of failure may be missing. "
+                    + "Raise maxCalls."
+            );
+        }
         if (form.Status != FormStatus.Converged)
-            return "FORM finds no design point here, so do not use it on this problem.";
+            return Remark("FORM finds no design point here, so do not use it on this problem.");
 
         double byForm = form.FailureProbability;
         bool farOutside = byForm > FormTolerance * estimate.Upper || byForm < estimate.Lower / FormTolerance;
         if (estimate.Value > 0 && farOutside)
         {
-            return Require.Text($"FORM would mislead here: its β = {form.Beta:F3} gives {byForm:G3}, ")
-                + Require.Text($"which is {byForm / estimate.Value:G3} times this estimate.");
+            return Remark(
+                Require.Text($"FORM would mislead here: its β = {form.Beta:F3} gives {byForm:G3}, ")
+                    + Require.Text($"which is {byForm / estimate.Value:G3} times this estimate.")
+            );
         }
         return null;
     }

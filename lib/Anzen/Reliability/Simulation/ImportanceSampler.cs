@@ -56,6 +56,7 @@ internal sealed class ImportanceSampler : Simulator
     {
         if (total.Sum == 0)
             return new ProbabilityEstimate(EstimationMethod.ImportanceSampling, 0, 1, 0, 1, total.Calls).Refuse(
+                ProbabilityEstimate.NoFailureSeen,
                 "No importance sample failed, so nothing is known. Use Estimate."
             );
         var (mean, error) = total.Moments();
@@ -63,10 +64,10 @@ internal sealed class ImportanceSampler : Simulator
         var estimate = FromMoments(mean * _scale, error * _scale, Z95, total.Calls);
         if (effective < FewestEffectiveSamples)
         {
-            return estimate.Warn(
+            string text =
                 Require.Text($"A few samples (in effect {effective:F0}) carry the estimate, ")
-                    + "so its interval cannot be trusted. Draw more, or use Estimate."
-            );
+                + "so its interval cannot be trusted. Draw more, or use Estimate.";
+            return estimate.Carrying(Diagnostic.Unreliable(ProbabilityEstimate.FewSamples, text));
         }
         return estimate;
     }

@@ -39,13 +39,14 @@ internal sealed class Session(
     public Func<(EstimationMethod Method, double Fraction)> Stage { get; set; } = () => default;
 
     /// <summary>
-    /// The estimate as the user gets it: with all the calls of the run, a word on those that threw, and the warnings of
-    /// the laws.
+    /// The estimate as the user gets it: with all the calls of the run, a word on those that threw, and the diagnostics
+    /// of the variables.
     /// </summary>
     public ProbabilityEstimate Finish(ProbabilityEstimate estimate) =>
         estimate with
         {
-            Warnings = [.. estimate.Warn(meter.ErrorWarning).Warnings.Union(limitState.Space.Warnings)],
+            Diagnostics = DiagnosticLists.Join(estimate.Diagnostics, meter.Diagnostics, limitState.Diagnostics),
+            CrossCheck = estimate.CrossCheck?.Carrying(limitState.Diagnostics),
             Calls = Calls,
         };
 

@@ -24,6 +24,7 @@ internal static class ShortBudget
         {
             var crude = Sample(new CrudeMonteCarlo(session), session, targetCov);
             return crude.Warn(
+                "estimate.only-crude",
                 "The limit of calls left room only for crude Monte Carlo. Raise maxCalls, or use ActiveLearning."
             );
         }
@@ -33,11 +34,15 @@ internal static class ShortBudget
             Sample(new ImportanceSampler(session, form), session, targetCov)
         );
         if (!form.WasCutShort)
-            return weighted.Warn("The limit of calls left no room for an independent cross-check. Raise maxCalls.");
+            return weighted.Warn(
+                "estimate.no-cross-check",
+                "The limit of calls left no room for an independent cross-check. Raise maxCalls."
+            );
 
         var bound = new CrudeMonteCarlo(session).Extend(meter.Left);
         var widened = weighted with { Upper = Math.Max(weighted.Upper, bound.Upper), CrossCheck = bound };
         return widened.Warn(
+            "estimate.search-cut-short",
             "The limit of calls cut short the search for design points, so a mode of failure may be missing. "
                 + Require.Text($"The modes that were found give at most {weighted.Upper:G3}; the interval's upper end ")
                 + "allows for others. Raise maxCalls, or use ActiveLearning."

@@ -56,7 +56,7 @@ internal abstract class Simulator(Session session, EstimationMethod method, int 
         string shortfall =
             Require.Text($"The limit of {session.Meter.Limit:N0} calls allowed only {Units:N0} ")
             + Require.Text($"of the {units:N0} samples or runs. Allow more.");
-        return session.Finish(estimate.Warn(WasCutShort ? shortfall : null));
+        return session.Finish(WasCutShort ? estimate.Warn(ProbabilityEstimate.Imprecise, shortfall) : estimate);
     }
 
     /// <summary>An interval that is symmetric in ln p, as suits a positive mean of skewed scores.</summary>

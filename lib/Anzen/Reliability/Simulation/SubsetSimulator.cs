@@ -77,10 +77,10 @@ internal sealed class SubsetSimulator(Session session)
         double scatterOfRuns = error * Math.Sqrt(total.Units);
         if (scatterOfRuns > 2 * mean)
         {
-            return estimate.Warn(
+            const string Scatter =
                 "The runs of subset simulation scatter so widely that the interval cannot be trusted. "
-                    + "g may be flat or have a jump."
-            );
+                + "g may be flat or have a jump. Use Estimate or MonteCarlo.";
+            return estimate.Carrying(Diagnostic.Unreliable("estimate.runs-scatter", Scatter));
         }
         return estimate;
     }
@@ -89,6 +89,7 @@ internal sealed class SubsetSimulator(Session session)
     {
         var estimate = new ProbabilityEstimate(EstimationMethod.SubsetSimulation, 0, bound / Z95, 0, bound, calls);
         return estimate.Warn(
+            ProbabilityEstimate.NoFailureSeen,
             "No run reached a failure. "
                 + Require.Text($"Unless g hides one behind a jump, the probability is under {bound:G2}.")
         );

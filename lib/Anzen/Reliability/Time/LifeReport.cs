@@ -16,11 +16,22 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
     // An event that was never seen is expected fewer times than this, with 97.5% confidence.
     private const double UnseenCount = 3.69;
 
-    private const string Unseen = "No sampled life failed, so only the upper end of the interval is known.";
-    private const string NoneStands = "No sampled life is left standing, so there is no annual probability.";
-    private const string AllFailed = "Every sampled life failed, so only the lower end of the interval is known.";
-    private const string FewLives = "A few lives carry the estimate, so its interval cannot be trusted.";
-    private const string Undefined = "g is not a number in some lives, which widens the interval.";
+    private static readonly Diagnostic Unseen = Diagnostic.Caution(
+        ProbabilityEstimate.NoFailureSeen,
+        "No sampled life failed, so only the upper end of the interval is known."
+    );
+    private static readonly Diagnostic AllFailed = Diagnostic.Caution(
+        ProbabilityEstimate.NoSurvivalSeen,
+        "Every sampled life failed, so only the lower end of the interval is known."
+    );
+    private static readonly Diagnostic NoneStands = Diagnostic.Unreliable(
+        "life.none-standing",
+        "No sampled life is left standing, so there is no annual probability."
+    );
+    private static readonly Diagnostic FewLives = Diagnostic.Caution(
+        ProbabilityEstimate.FewSamples,
+        "A few lives carry the estimate, so its interval cannot be trusted. Raise maxCalls."
+    );
 
     /// <summary>The greatest CoV among the probabilities that more lives should improve.</summary>
     public double WorstCov(bool countUnseen)
@@ -30,45 +41,51 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
 
         var years = Years().TakeWhile((year, k) => k == 0 || year.Cumulative.Value < NearlyAll);
         var estimates = years.SelectMany(year => new[] { year.Annual, year.Cumulative }).Where(p => p.HasValue);
-        double CovOf(ProbabilityEstimate p) => p.Warnings.Contains(FewLives) ? Math.Max(p.Cov, 2 * targetCov) : p.Cov;
+        double CovOf(ProbabilityEstimate p) =>
+            p.Diagnostics.Contains(FewLives) ? Math.Max(p.Cov, 2 * targetCov) : p.Cov;
         return estimates.Where(p => countUnseen || p.Value > 0).Select(CovOf).DefaultIfEmpty(0).Max();
     }
 
     public LifeCurve Curve(CallMeter meter)
     {
         bool isIrrelevant = model.Survival is not null && !model.Survived.BearOn(model.Years);
-        string?[] notes =
+        Diagnostic?[] ofEvidence =
         [
             tally.Survivors > 0 ? SurvivedEvents.AboutChance(tally.Survivors / tally.Lives) : null,
             isIrrelevant ? SurvivedEvents.Irrelevant : null,
-            meter.ErrorWarning,
-            .. model.Whole.Space.Warnings,
         ];
-        string[] general = [.. notes.OfType<string>()];
+        var general = DiagnosticLists.Join(ofEvidence, meter.Diagnostics, model.Whole.Diagnostics);
 
         var years = Years().ToList();
         ProbabilityEstimate Finish(ProbabilityEstimate p) =>
             p with
             {
                 Calls = meter.Calls,
-                Warnings = [.. general, .. p.Warnings],
+                Diagnostics = [.. general, .. p.Diagnostics],
             };
         YearRisk[] finished = [.. years.Select(y => new YearRisk(y.Year, Finish(y.Annual), Finish(y.Cumulative)))];
         return new(finished.AsReadOnly(), meter.Calls, [.. general, .. Summaries(years)]);
     }
 
-    // Each warning once, with the years that have it.
-    private IEnumerable<string> Summaries(List<YearRisk> years)
-    {
-        string Summary(string warning) =>
-            tally.UndefinedAt is { } point && warning.StartsWith("g is not a number", StringComparison.Ordinal)
-                ? $"{Undefined} One was {point}. Say with If what happens there."
-                : warning;
+    // Each diagnostic once, at its gravest, with the years that have it.
+    private IEnumerable<Diagnostic> Summaries(List<YearRisk> years) =>
+        from year in years
+        from diagnostic in year.Diagnostics
+        group (year.Year, Diagnostic: diagnostic) by diagnostic.Code into same
+        let gravest = same.MaxBy(one => one.Diagnostic.Level).Diagnostic
+        select ForWholeCurve(gravest).About(Describe([.. same.Select(one => one.Year).Distinct()]));
 
-        return from year in years
-            from warning in year.Annual.Warnings.Concat(year.Cumulative.Warnings).Select(Summary).Distinct()
-            group year.Year by warning into same
-            select $"{Describe([.. same])}: {same.Key}";
+    private Diagnostic ForWholeCurve(Diagnostic ofYear)
+    {
+        if (ofYear.Code == ProbabilityEstimate.UndefinedSamples)
+        {
+            const string Undefined = "g is not a number in some lives, which widens the interval.";
+            return ofYear with { Text = $"{Undefined} One was {tally.UndefinedAt}. Say with If what happens there." };
+        }
+
+        // A long curve starts where no life fails, and ends where none stands. That is no fault of its other years.
+        bool isEndOfCurve = ofYear == Unseen || ofYear == AllFailed || ofYear == NoneStands;
+        return isEndOfCurve ? Diagnostic.Assumption(ofYear.Code, ofYear.Text).AlsoInWarnings() : ofYear;
     }
 
     private static string Describe(int[] years)
@@ -105,10 +122,12 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
     private ProbabilityEstimate Estimate(OddsSums sums, double atStart, double undefined, bool cannotFail)
     {
         if (tally.Lives < FewestEffectiveLives)
-            return NoAnswer(
+        {
+            string reason =
                 Require.Text($"The limit of calls is too small: one life takes {model.CallsPerLife:N0}, ")
-                    + "and thousands of lives are needed. Raise maxCalls."
-            );
+                + "and thousands of lives are needed. Raise maxCalls.";
+            return NoAnswer(Diagnostic.Unreliable(ProbabilityEstimate.TooFewCalls, reason));
+        }
         if (tally.Survivors == 0)
             return NoAnswer(SurvivedEvents.NeverSeen);
         if (cannotFail)
@@ -128,23 +147,23 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
         if (sums.FailingSquares == 0)
         {
             double upper = Math.Min(unseen / Mixture.OriginShare, 1);
-            return new ProbabilityEstimate(Method, 0, upper / UnseenCount, 0, upper, 0).Warn(Unseen);
+            return new ProbabilityEstimate(Method, 0, upper / UnseenCount, 0, upper, 0).Carrying(Unseen);
         }
         if (sums.StandingSquares == 0)
         {
             double gap = Math.Min(unseen, 1);
-            return new ProbabilityEstimate(Method, 1, gap / UnseenCount, 1 - gap, 1, 0).Warn(AllFailed);
+            return new ProbabilityEstimate(Method, 1, gap / UnseenCount, 1 - gap, 1, 0).Carrying(AllFailed);
         }
 
         var estimate = Odds.Of(Method, sums.Failing, sums.Standing, sums.LogError);
         string shortfall =
             Require.Text($"The CoV is above the wanted {targetCov}. ")
             + "Raise maxCalls, unless nearly all structures have failed by then.";
-        return estimate
-            .Warn(sums.EffectiveLives < FewestEffectiveLives ? FewLives : null)
-            .Warn(estimate.Cov > targetCov ? shortfall : null);
+        if (sums.EffectiveLives < FewestEffectiveLives)
+            estimate = estimate.Carrying(FewLives);
+        return estimate.Cov > targetCov ? estimate.Warn(ProbabilityEstimate.Imprecise, shortfall) : estimate;
     }
 
-    private static ProbabilityEstimate NoAnswer(string reason) =>
+    private static ProbabilityEstimate NoAnswer(Diagnostic reason) =>
         new ProbabilityEstimate(Method, 0, 1, 0, 1, 0).Refuse(reason);
 }
