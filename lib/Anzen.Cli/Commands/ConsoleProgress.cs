@@ -58,7 +58,9 @@ internal sealed class ConsoleProgress(TextWriter output, TextWriter errors)
     private void Ended(NotebookRun run, TimeSpan elapsed)
     {
         string verdicts = string.Concat(Verdicts.Count(run.Score).Select(v => $", {v.Count} {v.Name}"));
-        output.WriteLine($"{Status(run),-8} {run.Source.Name} ({elapsed.TotalSeconds:0.0} s{verdicts}{Cautions(run)})");
+        output.WriteLine(
+            $"{Status(run), -8} {run.Source.Name} ({elapsed.TotalSeconds:0.0} s{verdicts}{Cautions(run)})"
+        );
         foreach (string objection in run.Objections)
             output.WriteLine($"         {run.Source.Name}: the answer is unreliable. {objection}");
         string file = Path.GetFileName(run.Source.FullPath);

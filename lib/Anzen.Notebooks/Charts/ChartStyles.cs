@@ -14,11 +14,19 @@ public static class ChartStyles
         chart.WithLayout(("meta", chart.Notes() with { caption = text }));
 
     /// <summary>Draws another chart's series on this chart's axes. Series of one name share their colour.</summary>
-    public static GenericChart Overlay(this GenericChart chart, GenericChart other) =>
-        Theme.Assemble(
+    public static GenericChart Overlay(this GenericChart chart, GenericChart other)
+    {
+        var both = Theme.Assemble(
             [.. GenericChart.getTraces(chart), .. GenericChart.getTraces(other)],
             GenericChart.getLayout(chart)
         );
+        foreach (string axis in new[] { "xaxis", "yaxis" })
+        {
+            if (both.AxisType(axis) is null && other.AxisType(axis) is "category")
+                both = both.WithCategories(axis);
+        }
+        return both.WithWarnings(other.Notes().warnings ?? []);
+    }
 
     /// <summary>Replaces the axis titles, which are otherwise the names of the columns.</summary>
     public static GenericChart Titles(this GenericChart chart, string? x = null, string? y = null)
@@ -136,6 +144,9 @@ public static class ChartStyles
         };
         return chart.WithAxis(letter + "axis", setting);
     }
+
+    private static object? AxisType(this GenericChart chart, string axis) =>
+        GenericChart.getLayout(chart).Part(axis).Value("type");
 
     private static T? LayoutValue<T>(this GenericChart chart, string name)
         where T : class => GenericChart.getLayout(chart).TryGetPropertyValue(name)?.Value as T;

@@ -22,21 +22,27 @@ public static class Charts
     /// </summary>
     public static GenericChart Lines(this IFrame frame, string x, string[] ys, string yTitle, string? by = null)
     {
-        var traces = Traces.Of(frame, x, ys, by, "scatter", series =>
+        var grid = Grid.Of(frame);
+        var traces = Traces.Of(grid, x, ys, by, "scatter", series =>
         {
             series.Trace["mode"] = "lines";
             series.Trace["line"] = Line(series.Column);
         });
         if (by is not null && ys.Length > 1)
             traces.AddRange(ys.Select(DashKey));
-        return Theme.Chart(traces, x, yTitle);
+        return Theme
+            .Chart(traces, x, yTitle)
+            .WithAxisFor("xaxis", grid[x])
+            .WithAxisFor("yaxis", [.. ys.Select(y => grid[y]).Where(y => !CautionCells.Fill(y)).SelectMany(y => y)])
+            .WithCautionsOf(grid, by, x);
     }
 
     /// <summary>One column against another as markers, in a colour for each value of <paramref name="by"/>.</summary>
     public static GenericChart Points(this IFrame frame, string x, string y, string? by = null, double size = 8)
     {
         bool isCloud = size < SmallMarker;
-        var traces = Traces.Of(frame, x, [y], by, "scatter", series =>
+        var grid = Grid.Of(frame);
+        var traces = Traces.Of(grid, x, [y], by, "scatter", series =>
         {
             series.Trace["mode"] = "markers";
             series.Trace["marker"] = new Properties
@@ -46,7 +52,7 @@ public static class Charts
                 ["line"] = new { width = isCloud ? 0 : 0.8, color = "#fff" },
             };
         });
-        return Theme.Chart(traces, x, y);
+        return OnAxes(traces, grid, x, y).WithCautionsOf(grid, by, x);
     }
 
     /// <summary>A bar for each row, grouped by the values of <paramref name="by"/>.</summary>
@@ -54,11 +60,13 @@ public static class Charts
         frame.Bars(category, [y], y, by);
 
     /// <summary>A group of bars for each row, one bar for each column.</summary>
-    public static GenericChart Bars(this IFrame frame, string category, string[] ys, string yTitle, string? by = null)
-    {
-        var traces = Traces.Of(frame, category, ys, by, "bar", _ => { });
-        return Theme.Chart(traces, category, yTitle).WithAxis("xaxis", ("showgrid", false));
-    }
+    public static GenericChart Bars(
+        this IFrame frame,
+        string category,
+        string[] ys,
+        string yTitle,
+        string? by = null
+    ) => Traces.Bars(Grid.Of(frame), category, ys, yTitle, by, _ => { });
 
     /// <summary>
     /// A tornado chart: for each row, bars from a baseline to its two outcomes, with the widest swing on top.
@@ -79,7 +87,7 @@ public static class Charts
             new()
             {
                 ["x"] = Array.ConvertAll(order, i => Swing(column, i)),
-                ["y"] = Traces.Cells(grid[input], order),
+                ["y"] = Traces.Cells(Categories.BarLabels(grid, input), order),
                 ["base"] = baseline,
                 ["orientation"] = "h",
                 ["name"] = Theme.Label(column),
@@ -89,14 +97,17 @@ public static class Charts
         return Theme
             .Chart([Theme.Trace("bar", Side(low)), Theme.Trace("bar", Side(high))], xTitle, "")
             .WithLayout(("barmode", "overlay"))
-            .WithAxis("yaxis", ("showgrid", false), ("type", "category"))
+            .WithAxis("yaxis", ("showgrid", false))
+            .WithCategories("yaxis")
+            .WithCautionsOf(grid, input)
             .MarkX(baseline);
     }
 
     /// <summary>Labelled contours of <paramref name="z"/>, from a sweep over the other two columns.</summary>
     public static GenericChart Contour(this IFrame frame, string x, string y, string z, double? step = null)
     {
-        var field = Field(frame, x, y, z);
+        var grid = Grid.Of(frame);
+        var field = Field(grid, x, y, z);
         var contours = new Properties { ["showlabels"] = true, ["labelfont"] = new { size = 12, color = Theme.Ink } };
         if (step is { } size)
         {
@@ -107,7 +118,7 @@ public static class Charts
         }
         field["contours"] = contours;
         field["line"] = new { color = "#444", width = 0.8 };
-        return Theme.Chart([Theme.Trace("contour", field)], x, y);
+        return OnAxes([Theme.Trace("contour", field)], grid, x, y).WithCautionsOf(grid, x, y);
     }
 
     /// <summary>
@@ -115,19 +126,21 @@ public static class Charts
     /// </summary>
     public static GenericChart HeatMap(this IFrame frame, string x, string y, string z)
     {
-        var field = Field(frame, x, y, z);
+        var grid = Grid.Of(frame);
+        var field = Field(grid, x, y, z);
         double[] values = frame.Numbers(z);
         if (values.Any(v => v < 0) && values.Any(v => v > 0))
         {
             field["colorscale"] = new object[][] { [0, Theme.Colour(0)], [0.5, "#f7f7f7"], [1, Theme.Colour(1)] };
             field["zmid"] = 0;
         }
-        return Theme.Chart([Theme.Trace("heatmap", field)], x, y);
+        return OnAxes([Theme.Trace("heatmap", field)], grid, x, y).WithCautionsOf(grid, x, y);
     }
 
     /// <summary>A surface of <paramref name="z"/> that the reader can turn, from a sweep over the other two.</summary>
     public static GenericChart Surface(this IFrame frame, string x, string y, string z)
     {
+        var grid = Grid.Of(frame);
         var scene = new Properties
         {
             ["xaxis"] = new Properties { ["title"] = Theme.Title(x), ["nticks"] = 6 },
@@ -151,7 +164,8 @@ public static class Charts
             },
         };
         return Theme
-            .Chart([Theme.Trace("surface", Field(frame, x, y, z))], x, y)
+            .Chart([Theme.Trace("surface", Field(grid, x, y, z))], x, y)
+            .WithCautionsOf(grid, x, y)
             .WithLayout(
                 ("height", 480),
                 (
@@ -167,6 +181,9 @@ public static class Charts
                 ("scene", scene)
             );
     }
+
+    private static GenericChart OnAxes(IEnumerable<Trace> traces, Grid grid, string x, string y) =>
+        Theme.Chart(traces, x, y).WithAxisFor("xaxis", grid[x]).WithAxisFor("yaxis", grid[y]);
 
     private static Properties Line(int column) => new() { ["width"] = 2, ["dash"] = Dashes[column % Dashes.Length] };
 
@@ -184,9 +201,8 @@ public static class Charts
         return Theme.Trace("scatter", key);
     }
 
-    private static Properties Field(IFrame frame, string x, string y, string z)
+    private static Properties Field(Grid grid, string x, string y, string z)
     {
-        var grid = Grid.Of(frame);
         object?[] xs = [.. grid[x].Distinct()];
         object?[] ys = [.. grid[y].Distinct()];
         var cells = new Dictionary<(object?, object?), object?>();

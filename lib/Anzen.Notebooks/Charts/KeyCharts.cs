@@ -42,13 +42,15 @@ public static class KeyCharts
 
         string x = columns.Exists(column => column.Name == DeedleGrids.Key) ? "Row key" : DeedleGrids.Key;
         string GroupOf(int row) => string.Join(", ", grid.Keys[..^1].Select(part => Digits.Text(part[row])));
-        var flat = Sweep.Rows(Enumerable.Range(0, grid.RowCount), row =>
+        (string, object?)[] Cells(int row) =>
             [
                 (x, grid.Keys[^1][row]),
                 (Group, GroupOf(row)),
                 .. columns.Select(column => (column.Name, (object?)(column.Cells[row] as double?))),
-            ]
-        );
+            ];
+        var flat = Sweep.Build([
+            .. grid.DiagnosticsByRow().Select((cautions, row) => new SweptRow(Cells(row), cautions)),
+        ]);
         string[] ys = [.. columns.Select(column => column.Name)];
         return chart(flat, x, ys, ys is [var only] ? only : DeedleGrids.Value, grid.Keys.Length > 1 ? Group : null);
     }

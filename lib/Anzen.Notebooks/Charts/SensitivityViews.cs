@@ -17,7 +17,11 @@ public static class SensitivityViews
     {
         var frame = Indices(result);
         if (result.Warnings.Count > 0)
-            frame.AddColumn("Warning", Enumerable.Repeat(string.Join(' ', result.Warnings), frame.RowCount));
+        {
+            var diagnostics = result.Diagnostics.Where(diagnostic => diagnostic.IsWarning);
+            string cell = CautionCells.Of([.. diagnostics], string.Join(' ', result.Warnings));
+            frame.AddColumn("Warning", Enumerable.Repeat(cell, frame.RowCount));
+        }
         return frame;
     }
 

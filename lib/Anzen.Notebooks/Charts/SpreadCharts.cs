@@ -13,7 +13,8 @@ public static class SpreadCharts
     public static GenericChart Histogram(this IFrame frame, string column, string? by = null)
     {
         const int Bins = 40;
-        var traces = Traces.Of(frame, column, [column], by, "histogram", series =>
+        var grid = Grid.Of(frame);
+        var traces = Traces.Of(grid, column, [column], by, "histogram", series =>
         {
             series.Trace.Remove("y");
             series.Trace["histnorm"] = "percent";
@@ -23,7 +24,9 @@ public static class SpreadCharts
         });
         return Theme
             .Chart(traces, column, "Share of the cases (%)")
-            .WithLayout(("barmode", "overlay"), ("bargap", 0.05));
+            .WithLayout(("barmode", "overlay"), ("bargap", 0.05))
+            .WithAxisFor("xaxis", grid[column])
+            .WithCautionsOf(grid, by, column);
     }
 
     /// <summary>
@@ -51,7 +54,10 @@ public static class SpreadCharts
             ["legendgroup"] = name,
             ["marker"] = new Properties(),
         };
-        return Theme.Chart([Theme.Trace("scatter", band)], x, name);
+        return Theme
+            .Chart([Theme.Trace("scatter", band)], x, name)
+            .WithAxisFor("xaxis", grid[x])
+            .WithCautionsOf(grid, x);
     }
 
     /// <summary>A bar for each row, with a whisker from one column to another.</summary>
@@ -67,13 +73,14 @@ public static class SpreadCharts
         var grid = Grid.Of(frame);
         object?[] Gaps(int[] rows, string from, string to) =>
             Array.ConvertAll(rows, object? (i) => (grid[to][i] as double?) - (grid[from][i] as double?));
-        var traces = Traces.Of(frame, category, [value], by, "bar", series => series.Trace["error_y"] = new Properties
+        void AddWhiskers(DrawnSeries series) =>
+            series.Trace["error_y"] = new Properties
             {
                 ["array"] = Gaps(series.Rows, value, upper),
                 ["arrayminus"] = Gaps(series.Rows, lower, value),
                 ["color"] = Theme.Ink,
                 ["thickness"] = 1.2,
-            });
-        return Theme.Chart(traces, category, value).WithAxis("xaxis", ("showgrid", false), ("type", "category"));
+            };
+        return Traces.Bars(grid, category, [value], value, by, AddWhiskers).WithCategories("xaxis");
     }
 }

@@ -6,6 +6,9 @@ namespace Anzen.Notebooks.Display;
 /// <summary>Chooses how many digits a reader sees: about four significant ones, aligned within a column.</summary>
 internal static class Digits
 {
+    /// <summary>Stands in a column of numbers where a result refuses to give one.</summary>
+    public const string Refused = "refused";
+
     private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture;
 
     public static string Text(object? value) =>
@@ -42,7 +45,8 @@ internal static class Digits
         double.TryParse(text, NumberStyles.Float, Invariant, out double x) && double.IsFinite(x);
 
     /// <summary>Whether a column is one of words, and so is set to the left.</summary>
-    public static bool HoldsText(object?[] cells) => cells.Any(cell => cell is string text && !IsNumber(text));
+    public static bool HoldsText(object?[] cells) =>
+        cells.Any(cell => cell is string text and not Refused && !IsNumber(text));
 
     private static bool IsScientific(double x) => x != 0 && Math.Abs(x) is < 1e-3 or >= 1e12;
 

@@ -60,6 +60,21 @@ internal sealed class Grid
     public string Label(string column, int row) =>
         this[column][row] is double x ? $"{column} = {Digits.Text(x)}" : Digits.Text(this[column][row]);
 
+    /// <summary>The diagnostics of each row, from all the columns of <see cref="CautionCells"/>.</summary>
+    public IReadOnlyList<IReadOnlyList<Diagnostic>> DiagnosticsByRow()
+    {
+        var holders = Values.Where(column => CautionCells.Fill(column.Cells)).ToList();
+        IReadOnlyList<Diagnostic> Of(int row) =>
+            [.. holders.SelectMany(column => CautionCells.In(column.Cells[row])).Distinct()];
+        return [.. Enumerable.Range(0, RowCount).Select(Of)];
+    }
+
+    /// <summary>The shown columns, without those that hold diagnostics.</summary>
+    public Grid WithoutDiagnostics() => Of(_columns.Where(column => !CautionCells.Fill(column.Cells)));
+
+    /// <summary>The shown columns, and one more.</summary>
+    public Grid With(string name, IEnumerable<object?> cells) => Of([.. _columns, (name, [.. cells])]);
+
     public string ToCsv() =>
         Csv.Write(
             _columns.Select(c => c.Name),
@@ -68,8 +83,17 @@ internal sealed class Grid
 
     public override string ToString() => ToText(RowCount);
 
-    /// <summary>The first rows in aligned columns, and a count of the rest.</summary>
+    /// <summary>The first rows in aligned columns, a count of the rest, and the diagnostics.</summary>
     public string ToText(int mostRows)
+    {
+        var (table, notes) = Footnotes.Of(this, mostRows);
+        return notes.Count == 0 ? table.Aligned(mostRows) : $"{table.Aligned(mostRows)}\n{new Briefing(notes)}";
+    }
+
+    private static Grid Of(IEnumerable<(string Name, object?[] Cells)> columns) =>
+        new(columns.Select(column => (column.Name, column.Cells.AsEnumerable())));
+
+    private string Aligned(int mostRows)
     {
         int shown = Math.Min(RowCount, mostRows);
         string[][] text = [.. _columns.Select(c => Digits.Column(c.Cells[..shown]).Prepend(c.Name).ToArray())];

@@ -50,6 +50,8 @@ internal static partial class Html
             typeof(Briefing),
             typeof(ShownAnswer),
             typeof(Paragraph),
+            typeof(IDiagnosed),
+            typeof(IEnumerable<IDiagnosed>),
             typeof(Series<,>),
             .. typeof(Html)
                 .Assembly.GetReferencedAssemblies()
@@ -101,23 +103,29 @@ internal static partial class Html
             Briefing briefing => BriefingHtml.Render(briefing),
             ShownAnswer answer => answer.ToHtml(),
             Paragraph paragraph => $"<p class=\"anzen-text\">{Label(paragraph.Text)}</p>",
+            Diagnostic diagnostic => Render(new Briefing([diagnostic])),
+            IEnumerable<Diagnostic> diagnostics => Render(new Briefing(diagnostics)),
             Uncertainty.SensitivityResult result => Render(
                 SensitivityViews.Indices(result),
                 $"{caption} {result.Summary}".Trim()
-            ) + Render(Briefing.OfTexts(result.Warnings)),
-            _ when Grid.TryOf(value) is { } grid => TableHtml.Render(grid, caption),
+            ) + Render(new Briefing(result.Diagnostics)),
+            _ when Grid.TryOf(value) is { } grid => Render(grid, caption),
             GenericChart chart => ChartHtml.Render(chart),
             Scorecard score => Render(
                 score.Summary(),
                 "Verdicts by item. Every comparison is in the report's replication.csv."
             ),
-            IEnumerable results => TableHtml.Render(ResultGrids.OfList(results), caption),
-            _ => string.Concat(
-                ResultGrids
-                    .Of(value)
-                    .Select((part, i) => TableHtml.Render(part.Grid, i == 0 ? caption ?? part.Caption : part.Caption))
-            ),
+            IEnumerable results => ResultHtml.OfList(results, caption),
+            _ => ResultHtml.Of(value, caption),
         };
+
+    /// <summary>A grid that holds nothing but diagnostics is shown as they are everywhere, and not as a table.</summary>
+    private static string Render(Grid grid, string? caption)
+    {
+        if (grid.Columns is not [var only] || !CautionCells.Fill(only.Cells))
+            return TableHtml.Render(grid, caption);
+        return Render(new Briefing(only.Cells.SelectMany(CautionCells.In)) { Heading = caption ?? only.Name });
+    }
 
     [GeneratedRegex(@"(?<![\p{L}\p{N}_.\-/\\])(\p{L})_([\p{L}\p{N}]{1,4})(?![\p{L}\p{N}_]|\.\p{L})")]
     private static partial Regex Subscript();

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
+using Deedle;
 using Plotly.NET;
 
 namespace Anzen.Notebooks.Display;
@@ -16,15 +17,29 @@ internal static partial class PlainText
             GenericChart chart => Describe(chart),
             Captioned captioned => $"{captioned.Text}\n{Of(captioned.Content)}",
             Paragraph => value.ToString()!,
+            Briefing or ShownAnswer => FromHtml(Html.Render(value)),
             _ when Grid.TryOf(value) is { } grid => grid.ToText(TableHtml.MostRows),
-            _ => FromHtml(Html.Render(value)),
+            _ => Shortened(FromHtml(Html.Render(value))),
         };
+
+    /// <summary>A value for a console: its own text, unless that could leave out diagnostics.</summary>
+    public static string ForConsole(object? value)
+    {
+        bool hasDiagnostics = value switch
+        {
+            IDiagnosed result => result.Diagnostics.Count > 0,
+            IEnumerable<IDiagnosed> results => DiagnosticLists.Gather(results).Count > 0,
+            IFrame frame => frame.Diagnostics().Count > 0,
+            _ => false,
+        };
+        return hasDiagnostics ? Of(value!) : $"{value}";
+    }
 
     /// <summary>Text for an output that came only in other forms, by their MIME types.</summary>
     public static string Instead(IReadOnlyDictionary<string, string> forms)
     {
         string text = forms.TryGetValue("text/html", out string? html)
-            ? FromHtml(html)
+            ? Shortened(FromHtml(html))
             : forms.GetValueOrDefault("text/markdown", "");
         return text.Length > 0 ? text : $"An output of the type {string.Join(" or ", forms.Keys)}.";
     }
@@ -48,12 +63,13 @@ internal static partial class PlainText
             .Replace("<sub>", "_", StringComparison.Ordinal);
         laidOut = StartOfItem().Replace(EndOfCell().Replace(laidOut, "  "), "- ");
         string text = WebUtility.HtmlDecode(Tag().Replace(laidOut, ""));
-        text = string.Join(
+        return string.Join(
             '\n',
             text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
         );
-        return text.Length > Longest ? text[..Longest] + "…" : text;
     }
+
+    private static string Shortened(string text) => text.Length > Longest ? text[..Longest] + "…" : text;
 
     [GeneratedRegex(
         @"<(script|style)\b.*?</\1>|<a download=[^>]*>CSV</a>",

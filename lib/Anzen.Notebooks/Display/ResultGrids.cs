@@ -1,23 +1,27 @@
 using System.Collections;
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Anzen.Reliability;
 
 namespace Anzen.Notebooks.Display;
 
 /// <summary>Lays out any result of the library as tables, from its public properties.</summary>
 internal static partial class ResultGrids
 {
+    /// <summary>The properties whose content is shown as diagnostics, and so in no row or column.</summary>
+    private static readonly string[] DiagnosticViews = [nameof(IDiagnosed.Diagnostics), "Warnings", "Notes"];
+
     public static bool IsResult(Type type) =>
         type.IsVisible
         && !type.IsEnum
         && type.Assembly.GetName().Name is "Anzen" or "Anzen.Data"
-        && Properties(type).Any();
+        && (Properties(type).Any() || type.IsAssignableTo(typeof(IDiagnosed)));
 
     /// <summary>The plain values; then the values by name, side by side; then each list of results.</summary>
     public static IEnumerable<(string? Caption, Grid Grid)> Of(object result)
     {
         var values = Properties(result.GetType())
-            .Select(p => (Name: Words(p.Name), Value: Read(p, result)))
+            .Select(p => (Name: Words(p.Name), Value: Read(() => p.GetValue(result)).Value))
             .Where(p => p.Value is not (null or ICollection { Count: 0 }))
             .ToList();
         var named = values.Where(p => p.Value is IReadOnlyDictionary<string, double>).ToList();
@@ -28,15 +32,18 @@ internal static partial class ResultGrids
                 && IsResult(first.GetType())
             )
             .ToList();
-        var plain = values.Except(named).Except(lists).ToList();
+        var diagnostics = ResultHtml.DiagnosticsOf(result);
+        var plain = values
+            .Except(named)
+            .Except(lists)
+            .Select(p => (p.Name, Text: Without(diagnostics, Digits.Text(p.Value))))
+            .Where(p => p.Text.Length > 0)
+            .ToList();
 
         if (plain.Count > 0)
             yield return (
                 null,
-                new([
-                    (Words(result.GetType().Name), plain.Select(p => p.Name)),
-                    ("Value", plain.Select(p => Digits.Text(p.Value))),
-                ])
+                new([(Words(result.GetType().Name), plain.Select(p => p.Name)), ("Value", plain.Select(p => p.Text))])
             );
         if (named.Count > 0)
         {
@@ -54,71 +61,115 @@ internal static partial class ResultGrids
         }
         // A list of one only repeats the values above it.
         foreach (var (name, value) in lists.Where(p => plain.Count == 0 || p.Value is not ICollection { Count: 1 }))
-            yield return (name, OfList((IEnumerable)value!));
+        {
+            object?[] items = [.. ((IEnumerable)value!).Cast<object?>()];
+            var ofAll = Footnotes.SharedBy(Array.ConvertAll(items, ResultHtml.DiagnosticsOf));
+            yield return (name, OfList(items, saidElsewhere: [.. ofAll.Intersect(diagnostics)]));
+        }
     }
 
-    /// <summary>One row for each result, with its plain values as columns.</summary>
-    public static Grid OfList(IEnumerable results)
+    /// <summary>One row for each result, with its plain values as columns, and then its diagnostics.</summary>
+    public static Grid OfList(object?[] items, IReadOnlyList<Diagnostic> saidElsewhere)
     {
-        if (results is IEnumerable<Reliability.YearRisk> years)
-            return OfYears([.. years]);
+        var columns = ColumnsOf(items).ToList();
+        var rows = Array.ConvertAll(items, item => Row(item, columns, saidElsewhere));
+        var grid = new Grid(columns.Select((column, j) => (column.Name, rows.Select(row => row.Cells[j]))));
+        bool hasAny = rows.Any(row => row.Diagnostics.Count > 0);
+        return hasAny ? grid.With("Diagnostics", rows.Select(row => CautionCells.Of(row.Diagnostics))) : grid;
+    }
 
-        object[] items = [.. results.Cast<object>()];
-        return new(
-            items
-                .Take(1)
-                .SelectMany(first => Properties(first.GetType()))
-                .Where(p =>
-                    p.PropertyType == typeof(string)
-                    || p.PropertyType == typeof(Reliability.VariableValues)
-                    || !typeof(IEnumerable).IsAssignableFrom(p.PropertyType)
-                )
-                .Select(p =>
-                    (
-                        Words(p.Name),
-                        items.Select(item => p.DeclaringType!.IsInstanceOfType(item) ? Read(p, item) : null)
-                    )
-                )
+    private static (object?[] Cells, IReadOnlyList<Diagnostic> Diagnostics) Row(
+        object? item,
+        List<Column> columns,
+        IReadOnlyList<Diagnostic> saidElsewhere
+    )
+    {
+        var readings = columns.ConvertAll(column => Read(() => item is null ? null : column.Of(item)));
+        var diagnostics = DiagnosticLists.Gather([item as IDiagnosed, .. readings.Select(r => r.Value as IDiagnosed)]);
+
+        // A refusal that no diagnostic explains gives its own reason.
+        bool isExplained = diagnostics.Any(diagnostic => diagnostic.Level == DiagnosticLevel.Unreliable);
+        string? refusal = readings.Find(reading => reading.Refusal is not null).Refusal;
+        if (refusal is not null && !isExplained && diagnostics.All(diagnostic => diagnostic.Text != refusal))
+            diagnostics = [.. diagnostics, Diagnostic.Caution("result.refused", refusal)];
+
+        object? Cell(Reading reading) =>
+            reading switch
+            {
+                { Refusal: not null } => Digits.Refused,
+                { Value: string or IDiagnosed } => Without(diagnostics, Digits.Text(reading.Value)),
+                _ => reading.Value,
+            };
+        return ([.. readings.Select(Cell)], [.. diagnostics.Except(saidElsewhere)]);
+    }
+
+    private static IEnumerable<Column> ColumnsOf(object?[] items) =>
+        items.FirstOrDefault(item => item is not null) switch
+        {
+            null => [],
+            YearRisk => ColumnsOfYears(),
+            string or IFormattable => [new("Value", item => item)],
+            var first => Properties(first.GetType()).Where(FitsInCell).Select(ColumnOf),
+        };
+
+    private static bool FitsInCell(PropertyInfo property) =>
+        property.PropertyType == typeof(string)
+        || property.PropertyType == typeof(VariableValues)
+        || !typeof(IEnumerable).IsAssignableFrom(property.PropertyType);
+
+    private static Column ColumnOf(PropertyInfo property) =>
+        new(Words(property.Name), item =>
+            property.DeclaringType!.IsInstanceOfType(item) ? property.GetValue(item) : null
         );
-    }
 
-    private static Grid OfYears(Reliability.YearRisk[] years)
+    private static Column[] ColumnsOfYears()
     {
-        (string, IEnumerable<object?>)[] Columns(string name, Reliability.ProbabilityEstimate[] risks) =>
+        static Column[] Columns(string name, Func<YearRisk, ProbabilityEstimate> risk) =>
             [
-                ($"{name} β", risks.Select(p => p.HasValue ? (object?)p.Beta : null)),
-                ($"{name} probability", risks.Select(p => p.HasValue ? (object?)p.FailureProbability : null)),
-                ($"{name} lower", risks.Select(p => (object?)p.Lower)),
-                ($"{name} upper", risks.Select(p => (object?)p.Upper)),
+                new($"{name} β", year => risk((YearRisk)year).Beta),
+                new($"{name} probability", year => risk((YearRisk)year).FailureProbability),
+                new($"{name} lower", year => risk((YearRisk)year).Lower),
+                new($"{name} upper", year => risk((YearRisk)year).Upper),
             ];
-        return new([
-            ("Year", years.Select(year => (object?)year.Year)),
-            .. Columns("Annual", [.. years.Select(year => year.Annual)]),
-            .. Columns("Cumulative", [.. years.Select(year => year.Cumulative)]),
-        ]);
+        return
+        [
+            new("Year", year => ((YearRisk)year).Year),
+            .. Columns("Annual", year => year.Annual),
+            .. Columns("Cumulative", year => year.Cumulative),
+        ];
     }
 
     private static IEnumerable<PropertyInfo> Properties(Type type) =>
         type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-            .Where(p =>
-                p.GetIndexParameters().Length == 0 && p.Name != nameof(Reliability.ProbabilityEstimate.HasValue)
-            );
+            .Where(p => p.GetIndexParameters().Length == 0 && p.Name != nameof(ProbabilityEstimate.HasValue))
+            .Where(p => !(type.IsAssignableTo(typeof(IDiagnosed)) && DiagnosticViews.Contains(p.Name)));
 
-    // A result without an answer refuses to give one; its status and message are still shown.
-    private static object? Read(PropertyInfo property, object owner)
+    /// <summary>A result without an answer throws when it is asked for one.</summary>
+    private static Reading Read(Func<object?> value)
     {
         try
         {
-            return property.GetValue(owner);
+            return new(value(), Refusal: null);
         }
-        catch (TargetInvocationException e) when (e.InnerException is InvalidOperationException)
+        catch (Exception error) when (error.GetBaseException() is InvalidOperationException refusal)
         {
-            return null;
+            return new(Value: null, refusal.Message);
         }
     }
+
+    /// <summary>A message, or the text of a result, may quote diagnostics that are shown beneath the table.</summary>
+    private static string Without(IReadOnlyList<Diagnostic> diagnostics, string text) =>
+        diagnostics
+            .Where(diagnostic => diagnostic.Text.Length > 0)
+            .Aggregate(text, (rest, diagnostic) => rest.Replace(diagnostic.Text, "", StringComparison.Ordinal))
+            .TrimEnd();
 
     public static string Words(string name) => InnerCapital().Replace(name, m => " " + m.Value.ToLowerInvariant());
 
     [GeneratedRegex("(?<=[a-z])[A-Z]")]
     private static partial Regex InnerCapital();
+
+    private sealed record Column(string Name, Func<object, object?> Of);
+
+    private readonly record struct Reading(object? Value, string? Refusal);
 }

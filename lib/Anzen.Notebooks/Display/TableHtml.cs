@@ -16,7 +16,8 @@ internal static class TableHtml
                 ? ""
                 : $"<figure class=\"anzen-table\">{Html.Caption(caption)}<div class=\"anzen-foot\">No "
                     + "rows.</div></figure>";
-        var columns = grid
+        var (table, notes) = Footnotes.Of(grid, MostRows);
+        var columns = table
             .Columns.Select(c =>
                 (
                     c.Name,
@@ -45,11 +46,8 @@ internal static class TableHtml
 
         // The byte-order mark makes Excel read the file as UTF-8.
         string csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + grid.ToCsv()));
-        return html.Append(
-                CultureInfo.InvariantCulture,
-                $"<a download=\"{HtmlEncode(Html.FileStem(caption, "table"))}.csv\" "
-                    + $"href=\"data:text/csv;base64,{csv}\">CSV</a></div></figure>"
-            )
-            .ToString();
+        string name = HtmlEncode(Html.FileStem(caption, "table"));
+        string link = $"<a download=\"{name}.csv\" href=\"data:text/csv;base64,{csv}\">CSV</a>";
+        return $"{html}{link}</div>{BriefingHtml.Render(new Briefing(notes))}</figure>";
     }
 }

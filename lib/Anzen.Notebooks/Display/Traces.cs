@@ -1,4 +1,3 @@
-using Deedle;
 using Plotly.NET;
 
 namespace Anzen.Notebooks.Display;
@@ -10,21 +9,14 @@ internal sealed record DrawnSeries(Properties Trace, int[] Rows, int Column);
 internal static class Traces
 {
     /// <summary>A trace for each column of <paramref name="ys"/> and each value of <paramref name="by"/>.</summary>
-    public static List<Trace> Of(
-        IFrame frame,
-        string x,
-        string[] ys,
-        string? by,
-        string type,
-        Action<DrawnSeries> style
-    )
+    public static List<Trace> Of(Grid grid, string x, string[] ys, string? by, string type, Action<DrawnSeries> style)
     {
-        var grid = Grid.Of(frame);
         var traces = new List<Trace>();
-        bool colourByBoth = type == "bar" && by is not null && ys.Length > 1;
+        string[] drawn = [.. ys.Where(y => !CautionCells.Fill(grid[y]))];
+        bool colourByBoth = type == "bar" && by is not null && drawn.Length > 1;
         foreach (int[] rows in grid.GroupBy(by).Select(group => group.ToArray()))
         {
-            foreach (var (column, y) in ys.Index())
+            foreach (var (column, y) in drawn.Index())
             {
                 string group = by is null ? y : grid.Label(by, rows[0]);
                 string name = colourByBoth ? $"{group}, {y}" : group;
@@ -41,6 +33,29 @@ internal static class Traces
             }
         }
         return traces;
+    }
+
+    /// <summary>A chart with a bar for every row and every column of <paramref name="ys"/>.</summary>
+    public static GenericChart Bars(
+        Grid grid,
+        string category,
+        string[] ys,
+        string yTitle,
+        string? by,
+        Action<DrawnSeries> style
+    )
+    {
+        object?[] labels = Categories.BarLabels(grid, category, by);
+        var traces = Of(grid, category, ys, by, "bar", series =>
+        {
+            series.Trace["x"] = Cells(labels, series.Rows);
+            style(series);
+        });
+        return Theme
+            .Chart(traces, category, yTitle)
+            .WithAxis("xaxis", ("showgrid", false))
+            .WithAxisForBars("xaxis", labels)
+            .WithCautionsOf(grid, by, category);
     }
 
     public static object?[] Cells(object?[] column, int[] rows) => Array.ConvertAll(rows, row => Value(column[row]));

@@ -16,7 +16,7 @@ public static partial class TableExports
         if (label is not null && !Label().IsMatch(label))
             throw new ArgumentException($"The label '{label}' must be plain, such as tab:beta.", nameof(label));
 
-        var (rows, isText) = Lay(frame);
+        var (rows, isText, notes) = Lay(frame);
         string Row(string[] cells) => $"  {string.Join(" & ", cells.Select(Latex.Cell))} \\\\";
         string[] tabular =
         [
@@ -27,6 +27,7 @@ public static partial class TableExports
             .. rows.Skip(1).Select(Row),
             "  \\bottomrule",
             "\\end{tabular}",
+            .. notes.Select(note => $"\\par{{\\footnotesize {Latex.Text(note)}\\par}}"),
         ];
         string naming = $"\\caption{{{Latex.Text(caption ?? "")}}}" + (label is null ? "" : $"\\label{{{label}}}");
         string[] lines = (caption ?? label) is null
@@ -38,20 +39,21 @@ public static partial class TableExports
     /// <summary>A pipe table, as GitHub, Pandoc and Jupyter read it.</summary>
     public static string ToMarkdown(this IFrame frame)
     {
-        var (rows, isText) = Lay(frame);
+        var (rows, isText, notes) = Lay(frame);
         static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |\n";
         static string Escaped(string cell) => MarkdownSpecial().Replace(cell.ReplaceLineEndings(" "), @"\$0");
 
         string rule = Row(isText.Select(text => text ? "---" : "--:"));
         return Row(rows[0].Select(Escaped))
             + rule
-            + string.Concat(rows.Skip(1).Select(row => Row(row.Select(Escaped))));
+            + string.Concat(rows.Skip(1).Select(row => Row(row.Select(Escaped))))
+            + string.Concat(notes.Select(note => $"\n{Escaped(note)}\n"));
     }
 
     // The header is the first row.
-    private static (string[][] Rows, bool[] IsText) Lay(IFrame frame)
+    private static (string[][] Rows, bool[] IsText, string[] Notes) Lay(IFrame frame)
     {
-        var grid = Grid.Of(frame);
+        var (grid, notes) = Footnotes.Of(Grid.Of(frame));
         if (grid.Columns.Count == 0)
             throw new ArgumentException("The frame has no columns, so there is no table to write.", nameof(frame));
 
@@ -62,7 +64,8 @@ public static partial class TableExports
         var rows = Enumerable
             .Range(0, grid.RowCount + 1)
             .Select(row => Array.ConvertAll(columns, column => column[row]));
-        return ([.. rows], [.. grid.Columns.Select(column => Digits.HoldsText(column.Cells))]);
+        var isText = grid.Columns.Select(column => Digits.HoldsText(column.Cells));
+        return ([.. rows], [.. isText], [.. notes.Select(note => note.ToString())]);
     }
 
     [GeneratedRegex(@"[\\`*_\[\]{}<>|$&~^@]")]

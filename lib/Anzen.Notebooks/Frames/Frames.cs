@@ -9,7 +9,8 @@ namespace Anzen.Notebooks;
 public sealed record Captioned(object Content, string Text)
 {
     /// <summary>The caption and the content as plain text.</summary>
-    public override string ToString() => $"{Text}\n{(Content is IFrame frame ? Grid.Of(frame) : Content)}";
+    public override string ToString() =>
+        $"{Text}\n{(Content is IFrame frame ? Grid.Of(frame) : PlainText.ForConsole(Content))}";
 }
 
 /// <summary>Reshapes and labels frames for reading.</summary>
@@ -32,9 +33,15 @@ public static class Frames
     public static Frame<int, string> Facts(params (string Name, object? Value)[] facts) =>
         Sweep.Rows(facts, fact => [("Quantity", fact.Name), ("Value", Digits.Text(fact.Value))]);
 
-    /// <summary>What a reader assumed or skipped, as a table of one column. With no notes it shows nothing.</summary>
+    /// <summary>What a reader assumed or skipped, as a frame of one column. With no notes it shows nothing.</summary>
     public static Frame<int, string> Notes(IEnumerable<string> notes) =>
-        Sweep.Rows(notes, note => [("Notes on reading", note)]);
+        Sweep.Rows(notes, note =>
+            [("Notes on reading", CautionCells.Of([DiagnosticLists.FromText(note, DiagnosticLevel.Assumption)], note))]
+        );
+
+    /// <summary>The cautions that the frame's rows carry, each once.</summary>
+    public static IReadOnlyList<Diagnostic> Diagnostics(this IFrame frame) =>
+        Grid.Of(frame).DiagnosticsByRow().SelectMany(row => row).Once();
 
     /// <summary>The numbers of one column, in row order, without its missing cells.</summary>
     public static double[] Numbers(this IFrame frame, string column) => [.. Grid.Of(frame)[column].OfType<double>()];
@@ -45,9 +52,15 @@ public static class Frames
     public static Frame<int, string> Pivot(this IFrame frame, string rows, string columns, string values)
     {
         var grid = Grid.Of(frame);
-        return Sweep.Rows(grid.GroupBy(rows), group =>
-            [(rows, group.Key), .. group.Select(i => (grid.Label(columns, i), grid[values][i]))]
-        );
+        var byRow = grid.DiagnosticsByRow();
+        SweptRow Crossed(IGrouping<object?, int> group)
+        {
+            var ofAll = Footnotes.SharedBy([.. group.Select(i => byRow[i])]);
+            var ofSome = group.SelectMany(i => byRow[i].Except(ofAll).Select(one => one.About(grid.Label(columns, i))));
+            var cells = group.Select(i => (grid.Label(columns, i), grid[values][i]));
+            return new([(rows, group.Key), .. cells], [.. ofAll, .. ofSome]);
+        }
+        return Sweep.Build([.. grid.GroupBy(rows).Select(Crossed)]);
     }
 
     /// <summary>The frame as CSV, in full precision, with text guarded against spreadsheet formulas.</summary>

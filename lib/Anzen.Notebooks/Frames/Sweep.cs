@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
+using Anzen.Notebooks.Display;
 using Anzen.Reliability;
 using Anzen.Uncertainty;
 using Deedle;
@@ -6,12 +8,21 @@ using MathNet.Numerics;
 
 namespace Anzen.Notebooks;
 
+/// <summary>The cells of one row of a frame, and the cautions that belong to them.</summary>
+internal sealed record SweptRow((string Column, object? Value)[] Cells, IReadOnlyList<Diagnostic> Cautions);
+
 /// <summary>
 /// Builds a Deedle frame from a calculation. The calculation returns one row as (column, value) pairs,
 /// such as <c>[("β", beta), ("Cost", cost)]</c>; a null value is a missing cell.
 /// </summary>
+/// <remarks>
+/// If any row has a caution, the frame gets a last column of text that holds them. A row has the cautions of its item,
+/// of its cells, and of the results that were made while it was computed.
+/// </remarks>
 public static class Sweep
 {
+    private const int MostOfOneCode = 3;
+
     /// <summary>Evenly spaced values, both ends included.</summary>
     public static double[] Linear(double from, double to, int count) => Generate.LinearSpaced(count, from, to);
 
@@ -27,7 +38,7 @@ public static class Sweep
 
     /// <summary>One row for each item.</summary>
     public static Frame<int, string> Rows<T>(IEnumerable<T> items, Func<T, (string Column, object? Value)[]> row) =>
-        Build([.. items.Select(row)]);
+        Build([.. items.Select(item => Compute(item, row, source: items as IDiagnosed))]);
 
     /// <summary>One row for each value of a parameter, which becomes the first column.</summary>
     public static Frame<int, string> Over<T>(
@@ -57,12 +68,12 @@ public static class Sweep
             [.. x.Select(input => (input.Key, (object?)input.Value)), .. row(x)]
         );
 
-    private static Frame<int, string> Build(List<(string Column, object? Value)[]> rows)
+    internal static Frame<int, string> Build(List<SweptRow> rows)
     {
         var columns = new OrderedDictionary<string, object?[]>();
         for (int i = 0; i < rows.Count; i++)
         {
-            foreach (var (name, value) in rows[i])
+            foreach (var (name, value) in rows[i].Cells)
             {
                 if (!columns.TryGetValue(name, out object?[]? column))
                     columns[name] = column = new object?[rows.Count];
@@ -85,8 +96,34 @@ public static class Sweep
                         .ToOrdinalSeries()
                 );
             else
-                frame.AddColumn(name, cells.Select(c => c is null ? null : Display.Digits.Text(c)).ToOrdinalSeries());
+                frame.AddColumn(name, cells.Select(c => c is null ? null : Digits.Text(c)).ToOrdinalSeries());
         }
+
+        // Deedle cannot join frames that share the name of a column, so this one is named after its neighbour.
+        if (rows.Exists(row => row.Cautions.Count > 0))
+            frame.AddColumn(
+                $"Cautions for {columns.Keys.LastOrDefault("the row")}",
+                rows.ConvertAll(row => CautionCells.Of(row.Cautions)).ToOrdinalSeries()
+            );
         return frame;
     }
+
+    private static SweptRow Compute<T>(T item, Func<T, (string Column, object? Value)[]> row, IDiagnosed? source)
+    {
+        var (cells, watched) = DiagnosticWatch.Collect(() => row(item));
+        var inCells = cells.SelectMany(cell => ResultsIn(cell.Value));
+
+        // A search within the row may make hundreds of results that all say the same.
+        var samples = watched.GroupBy(one => (one.Code, one.Level)).SelectMany(alike => alike.Take(MostOfOneCode));
+        var all = DiagnosticLists.Gather([source, .. ResultsIn(item), .. inCells, .. samples]);
+        return new(cells, [.. all.Where(diagnostic => diagnostic.Level >= DiagnosticLevel.Caution)]);
+    }
+
+    private static IEnumerable<IDiagnosed> ResultsIn(object? value) =>
+        value switch
+        {
+            IDiagnosed result => [result],
+            ITuple tuple => Enumerable.Range(0, tuple.Length).SelectMany(i => ResultsIn(tuple[i])),
+            _ => [],
+        };
 }

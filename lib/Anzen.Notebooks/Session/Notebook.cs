@@ -69,7 +69,7 @@ public static class Notebook
             if (Displayer is { } display)
                 display(value);
             else
-                Console.WriteLine(value);
+                Console.WriteLine(PlainText.ForConsole(value));
         }
     }
 }

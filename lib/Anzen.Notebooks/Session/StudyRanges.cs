@@ -6,11 +6,14 @@ namespace Anzen.Notebooks;
 /// <summary>Holds a study's numbers against its table in data/ranges, and keeps the cautions for its answer.</summary>
 internal sealed class StudyRanges(string study) : IDiagnosed
 {
+    private const string Quantities = "quantities";
+
     private readonly IReadOnlyDictionary<string, PlausibleRange> _ranges = PlausibleRanges.Of(study);
     private readonly ConcurrentDictionary<string, Diagnostic?> _latest = [];
 
-    /// <summary>A caution for each name whose latest value is implausible, in the order of the table.</summary>
-    public IReadOnlyList<Diagnostic> Diagnostics => _ranges.Keys.Select(_latest.GetValueOrDefault).Once();
+    /// <summary>A caution for each name whose latest value is implausible, in the order of the tables.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+        _ranges.Keys.Concat(PlausibleRanges.Of(Quantities).Keys).Select(_latest.GetValueOrDefault).Once();
 
     /// <summary>Checks a parameter, if it has a range.</summary>
     public void CheckParameter(string name, double value)
@@ -19,10 +22,11 @@ internal sealed class StudyRanges(string study) : IDiagnosed
             Check(range, Subject(name), value);
     }
 
-    /// <summary>Checks a quantity, which must have a range.</summary>
+    /// <summary>Checks a quantity, which must have a range of the study or of the files.</summary>
     public void CheckQuantity(string name, double value)
     {
-        if (!_ranges.TryGetValue(name, out var range))
+        var range = _ranges.GetValueOrDefault(name) ?? PlausibleRanges.Of(Quantities).GetValueOrDefault(name);
+        if (range is null)
             throw new ArgumentException($"'{name}' has no range. Add its row to data/ranges/{study}.csv.");
         Check(range, $"The {name}", value);
     }
