@@ -72,8 +72,8 @@ public sealed class OfficeLayoutTests : IDisposable
     public void A_column_without_a_name_is_not_dropped_in_silence()
     {
         Refused(
-            () => BuildingList.Read(_files.Text("学校名,面積,Is値,,備考\n,,X方向,Y方向,\n第一小,1334,0.81,0.25,\n")),
-            "row 3",
+            () => BuildingList.Read(_files.Text("学校名,面積,Is値,,備考\n第一小,1334,0.81,0.25,\n")),
+            "row 2",
             "second direction"
         );
         Assert.Contains(BuildingList.Read(_files.Text("name,,area,Is\nA,north,1334,0.81\n")).Notes, note =>

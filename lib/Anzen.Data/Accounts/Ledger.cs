@@ -1,3 +1,4 @@
+using Anzen.Data.Ranges;
 using Anzen.Data.Tables;
 
 namespace Anzen.Data.Accounts;
@@ -11,10 +12,14 @@ internal sealed class Ledger(Table table)
 
     private readonly Dictionary<TableColumn, ColumnAccount> _explained = [];
     private readonly List<Sought> _sought = [];
+    private readonly OrderedDictionary<PlausibleRange, List<Diagnostic>> _implausible = [];
     private readonly Dictionary<int, string> _rowsSetAside = [];
 
     /// <summary>Whether a row that stands twice counts twice. It does not where the reader merges such rows.</summary>
     public bool CountsRepeats { get; set; } = true;
+
+    /// <summary>Whether any other column of numbers earns a caution, as in a table that defines a model.</summary>
+    public bool ExpectsNoOtherNumbers { get; set; }
 
     /// <summary>The rows of data that have not been set aside.</summary>
     public IEnumerable<TableRow> RowsInUse => table.Rows.Where(row => !_rowsSetAside.ContainsKey(row.Line));
@@ -27,7 +32,7 @@ internal sealed class Ledger(Table table)
     public TableColumn? Find(params string[] aliases)
     {
         var column = table.Find(aliases);
-        _sought.Add(new(aliases, column));
+        _sought.Add(new(aliases[0], aliases, column));
         Use(column, aliases[0]);
         return column;
     }
@@ -38,8 +43,10 @@ internal sealed class Ledger(Table table)
     /// <summary>Records what a column is read as. Give its unit only if the table reader did not convert it.</summary>
     public void Use(TableColumn? column, string role, string? unit = null)
     {
-        if (column is not null)
-            _explained[column] = new(column.Label, IsUsed: true, role, unit);
+        if (column is null)
+            return;
+        _explained[column] = new(column.Label, IsUsed: true, role, unit);
+        _sought.Add(new(role, [], column));
     }
 
     /// <summary>Records why a column cannot change the answer, as in "a temperature".</summary>
@@ -52,15 +59,68 @@ internal sealed class Ledger(Table table)
     /// <summary>Records why a row is not used, as in "of another station". The first reason stands.</summary>
     public void SetAside(TableRow row, string reason) => _rowsSetAside.TryAdd(row.Line, reason);
 
+    /// <summary>Refuses an impossible value, and keeps a caution for an implausible one.</summary>
+    /// <param name="row">Its row.</param>
+    /// <param name="column">Its column.</param>
+    /// <param name="value">In the unit of its range; null if the cell is empty.</param>
+    /// <param name="quantity">The name of its range in data/ranges/quantities.csv.</param>
+    /// <param name="subject">What a sentence calls it, as in "the Is of 'North block'".</param>
+    public void Check(TableRow row, TableColumn? column, double? value, string quantity, string subject)
+    {
+        var range = PlausibleRanges.Quantity(quantity);
+        if (column is null || value is not { } number || range.IsPlausible(number))
+            return;
+        if (range.Objection(char.ToUpperInvariant(subject[0]) + subject[1..], number) is { } objection)
+            throw row.Error(column, objection);
+
+        _implausible.TryAdd(range, []);
+        _implausible[range].Add(range.Caution($"In row {row.Line}, under '{column.Label}', {subject}", number)!);
+    }
+
     /// <summary>The account of the file, then everything noted in reading it, each with the name of the file.</summary>
     public IReadOnlyList<Diagnostic> Close()
     {
-        string unused = Words.List(Unexplained.Select(column => column.Label), MostColumnsNamed);
-        if (unused.Length > 0)
-            table.Report(Diagnostic.Assumption("table.unused-columns", $"These columns are not used: {unused}."));
+        if (table.Units.HasUsedUnitColumn && !_explained.ContainsKey(table.Units.UnitColumn!))
+            Use(table.Units.UnitColumn, "unit");
+        foreach (var cautions in _implausible.Values)
+            table.Report(FirstFew(cautions));
+
+        var rows = _rowsSetAside.Count == 0 ? table.Rows : [.. RowsInUse];
+        if (CountsRepeats && RepeatedRows.Among(rows, table.Columns) is { } repeats)
+            table.Report(repeats);
+        JudgeLeftovers(rows);
 
         string file = Path.GetFileName(table.Path);
         return [Account(), .. table.Grid.Diagnostics.Select(diagnostic => diagnostic.About(file))];
+    }
+
+    // A wrong unit makes every row of a column implausible, which is still one slip.
+    private static Diagnostic FirstFew(List<Diagnostic> cautions)
+    {
+        const int MostRowsNamed = 2;
+        int others = cautions.Count - MostRowsNamed;
+        string rest = others > 0 ? $" Other rows with such a value: {others}." : "";
+        return cautions[0] with
+        {
+            Text = string.Join(' ', cautions.Take(MostRowsNamed).Select(one => one.Text)) + rest,
+        };
+    }
+
+    private void JudgeLeftovers(IReadOnlyList<TableRow> rows)
+    {
+        List<TableColumn> leftovers = [.. Unexplained];
+        string unused = Words.List(leftovers.Select(column => column.Label), MostColumnsNamed);
+        if (unused.Length > 0)
+            table.Report(Diagnostic.Assumption("table.unused-columns", $"These columns are not used: {unused}."));
+
+        var judge = new LeftoverColumns(table, rows, _sought) { ExpectsNoOtherNumbers = ExpectsNoOtherNumbers };
+        foreach (var column in leftovers)
+        {
+            if (judge.Judge(column) is not var (kind, caution))
+                continue;
+            SetAside(column, kind);
+            table.Report(caution);
+        }
     }
 
     private FileAccount Account()
@@ -76,12 +136,9 @@ internal sealed class Ledger(Table table)
     {
         if (!_explained.TryGetValue(column, out var account))
             return new(column.Label, IsUsed: false, "not one of the columns that this reader takes", Unit: null);
-        return account.IsUsed ? account with { Unit = account.Unit ?? table.Conventions.UnitTaken(column) } : account;
+        return account.IsUsed ? account with { Unit = account.Unit ?? table.Units.Taken(column) } : account;
     }
 
     private bool HoldsAnything(TableColumn column) =>
         column.Header.Length > 0 || table.Rows.Any(row => row[column].Length > 0);
 }
-
-/// <summary>The names under which a reader looked for a column, and the column if it found one.</summary>
-internal sealed record Sought(string[] Aliases, TableColumn? Column);

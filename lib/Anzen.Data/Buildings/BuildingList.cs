@@ -9,12 +9,13 @@ namespace Anzen.Data;
 public sealed record SkippedBuilding(int Row, string Name, string Reason);
 
 /// <summary>A list of buildings with their seismic indices, as Japanese municipalities publish it.</summary>
-public sealed class BuildingList
+public sealed class BuildingList : IDiagnosed
 {
     private BuildingList(BuildingTable table)
     {
-        (Buildings, Skipped) = (table.Buildings.AsReadOnly(), table.Skipped.AsReadOnly());
-        (Notes, Warnings) = ([.. table.Notes()], [.. table.Warnings()]);
+        Diagnostics = table.Close();
+        Buildings = [.. table.Buildings.Select(building => building with { Diagnostics = Diagnostics })];
+        Skipped = [.. table.Skipped.OrderBy(skipped => skipped.Row)];
     }
 
     /// <summary>The buildings that have an area and an Is.</summary>
@@ -23,13 +24,16 @@ public sealed class BuildingList
     /// <summary>Every other row, with its reason.</summary>
     public IReadOnlyList<SkippedBuilding> Skipped { get; }
 
-    /// <summary>What was assumed.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    /// <summary>The account of the file, what was assumed in reading it, and what may be wrong in it.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
-    /// <summary>Those of the notes that tell of a guessed unit.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>The texts of the diagnostics, without the account.</summary>
+    public IReadOnlyList<string> Notes => Diagnostics.Notes();
 
-    /// <summary>Reads a list. Of a range of Is, the lower end is taken.</summary>
+    /// <summary>The texts of the cautions.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
+
+    /// <summary>Reads a list. The Is after a retrofit is taken where it is given, and of a range the lower end.</summary>
     public static BuildingList Read(string path, TableOptions? options = null) =>
         new(BuildingTable.Read(path, options));
 }

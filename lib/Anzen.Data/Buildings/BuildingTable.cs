@@ -1,5 +1,8 @@
 using System.Text.RegularExpressions;
+using Anzen.Data.Accounts;
+using Anzen.Data.Buildings;
 using Anzen.Data.Tables;
+using Anzen.Data.Tables.Summaries;
 using Anzen.Seismic;
 
 namespace Anzen.Data;
@@ -19,21 +22,21 @@ internal sealed partial class BuildingTable
         "床面積",
         "保有面積",
     ];
-    private static readonly string[] IndexHeaders =
-    [
-        "Is",
-        "Is値",
-        "Is value",
-        "seismic index",
-        "構造耐震指標",
-        "最小Is値",
-        "Is値最小",
-    ];
+    private static readonly string[] OtherAreaHeaders = ["site area", "plot area", "footprint", "敷地面積", "建築面積"];
+    private static readonly UnitTable People = new(
+        (1, "people|persons|pupils|人|名"),
+        (100, "百人"),
+        (1000, "thousands|千人")
+    );
+
+    private const string ATotal = "A total, not a building";
 
     private readonly Table _table;
+    private readonly Ledger _ledger;
     private readonly UnitTable _price;
     private readonly TableColumn _area;
-    private readonly TableColumn _index;
+    private readonly IndexColumns _index;
+    private readonly RetrofitRemarks _retrofits;
     private readonly TableColumn? _school;
     private readonly TableColumn? _block;
     private readonly TableColumn? _built;
@@ -43,28 +46,34 @@ internal sealed partial class BuildingTable
     private readonly TableColumn? _occupants;
     private readonly TableColumn? _hours;
 
-    // The names of the buildings that each note is about.
-    private readonly List<string> _ranged = [];
-    private readonly List<string> _carriedDown = [];
-    private readonly List<string> _notConcrete = [];
+    // The names of the buildings that each finding is about.
+    private readonly OrderedDictionary<BuildingFinding, List<string>> _findings = [];
 
     private string? _lastSchool;
 
     private BuildingTable(Table table)
     {
-        _table = table;
+        (_table, _ledger) = (table, table.Ledger);
         _price = table.Money.Per(Currencies.PriceEndings);
-        _area = table.Column(AreaHeaders);
-        _index = table.Column(IndexHeaders);
+        _area = _ledger.Need(AreaHeaders);
+        _index = new(table);
         _school = table.Find("name", "school", "school name", "学校名", "施設名", "名称");
         _block = table.Find("block", "building", "building name", "棟", "棟名", "棟名称", "建物名", "建物名称")
             ?? table.Find("棟番号");
         _built = table.Find("year", "built", "year built", "建築年", "建築年度", "建設年", "建設年度", "建築年月");
         _structure = table.Find("structure", "構造");
-        _cost = table.Find("cost rate", "補強単価", "単価");
-        _site = table.Find("site factor", "amplification", "地盤増幅率", "増幅率");
-        _occupants = table.Find("occupants", "people", "pupils", "収容人数", "在館者数", "人数", "児童生徒数");
-        _hours = table.Find("hours per week", "hours per day", "hours per year", "hours of use", "hours", "使用時間");
+        _cost = _ledger.Find("cost rate", "補強単価", "単価");
+        _site = _ledger.Find("site factor", "amplification", "地盤増幅率", "増幅率");
+        _occupants = _ledger.Find("occupants", "people", "pupils", "収容人数", "在館者数", "人数", "児童生徒数");
+        _hours = _ledger.Find("hours per week", "hours per day", "hours per year", "hours of use", "hours", "使用時間");
+
+        _ledger.Use(_school, "name");
+        _ledger.Use(_block, "name of the block");
+        _ledger.Use(_structure, "structure");
+        _ledger.SetAside(_built, "the year of building, which is only quoted");
+        foreach (var other in table.Columns.Where(column => column.Matches(OtherAreaHeaders)))
+            _ledger.SetAside(other, "another area than that of the floors");
+        _retrofits = new(table);
     }
 
     public List<Building> Buildings { get; } = [];
@@ -73,58 +82,27 @@ internal sealed partial class BuildingTable
 
     public static BuildingTable Read(string path, TableOptions? options)
     {
-        var table = Table.Read(path, options, AreaHeaders, IndexHeaders);
+        static IEnumerable<string> Missing(IReadOnlyList<TableColumn> columns) =>
+            columns.Any(IndexColumns.NamesIndex)
+                ? Table.Lacking(columns, AreaHeaders)
+                : Table.Lacking(columns, AreaHeaders).Concat(Table.Lacking([], IndexColumns.Headers));
+
+        var table = Table.Read(path, options, Missing);
         if (table.Rows.Count == 0)
             throw table.Error("There is a header but no building. Add a row for each.");
         var reader = new BuildingTable(table);
-        reader.RequireOneDirection();
+        foreach (var row in table.Summaries)
+            reader.Skipped.Add(new(row.Line, row.OptionalText(reader._school) ?? $"Row {row.Line}", ATotal));
         foreach (var row in table.Rows)
             reader.Add(row);
         return reader;
     }
 
-    public IEnumerable<string> Warnings() => _table.NamedWarnings();
-
-    public IEnumerable<string> Notes()
+    public IReadOnlyList<Diagnostic> Close()
     {
-        (List<string> Names, string Text)[] notes =
-        [
-            (_ranged, "The lower end of the range of Is is taken for"),
-            (_carriedDown, "The school's name is carried down from the row above for"),
-            (_notConcrete, "The fragility is for reinforced concrete, which these are not"),
-        ];
-        return notes
-            .Where(note => note.Names.Count > 0)
-            .Select(note => $"{note.Text}: {Words.List(note.Names, 8)}.")
-            .Concat(
-                _table.NotesWithUnused(
-                    _area,
-                    _index,
-                    _school,
-                    _block,
-                    _built,
-                    _structure,
-                    _cost,
-                    _site,
-                    _occupants,
-                    _hours
-                )
-            );
-    }
-
-    // A merged header leaves its second column unnamed, and that direction may be the weaker.
-    private void RequireOneDirection()
-    {
-        if (_table.Columns.ElementAtOrDefault(_index.Index + 1) is not { Header: "" } beside)
-            return;
-        if (_table.Rows.FirstOrDefault(row => Body.IsValue(row[beside])) is { } filled)
-        {
-            throw filled.Error(
-                beside,
-                $"This column beside '{_index.Header}' has no name. "
-                    + "If it is a second direction, put the lower Is of the two in one column; if not, name it."
-            );
-        }
+        foreach (var (finding, names) in _findings)
+            _table.Report(finding.About(names));
+        return _ledger.Close();
     }
 
     private void Add(TableRow row)
@@ -134,7 +112,7 @@ internal sealed partial class BuildingTable
         string?[] labels = [school, block];
         if (labels.OfType<string>().FirstOrDefault(IsTotal) is { } total)
         {
-            Skipped.Add(new(row.Line, total, "A total, not a building"));
+            Skip(row, total, ATotal, "a total");
             return;
         }
 
@@ -145,54 +123,96 @@ internal sealed partial class BuildingTable
         if (name.Length == 0)
             name = $"Row {row.Line}";
 
-        string index = Words.Plain(row[_index]);
-        if (WhatIsLacking(row, index) is { } reason)
+        bool isPending = _retrofits.IsPending(row);
+        if (_index.Read(row, isPending) is not { } index)
         {
-            Skipped.Add(new(row.Line, name, reason));
+            SkipWithoutIndex(row, name);
+            return;
+        }
+        if (row.IsMissing(_area))
+        {
+            Skip(row, name, "No floor area", "no floor area");
+            Note(BuildingFinding.NoArea, name);
             return;
         }
 
-        var range = Range().Match(index);
-        double value = range.Success ? LowerEnd(row, range) : row.Number(_index);
-        Buildings.Add(_table.Build(row, () => BuildingIn(row, name, value)));
-        if (range.Success)
-            _ranged.Add(name);
+        Buildings.Add(_table.Build(row, () => BuildingIn(row, name, index)));
+        NoteIndex(row, name, index, isPending);
         if (isDitto)
-            _carriedDown.Add(name);
+            Note(BuildingFinding.NameCarriedDown, name);
         if (row.OptionalText(_structure) is { } structure && !Concrete().IsMatch(Words.Plain(structure)))
-            _notConcrete.Add(name);
+            Note(BuildingFinding.NotConcrete, name);
     }
 
-    private string? WhatIsLacking(TableRow row, string index)
+    private void NoteIndex(TableRow row, string name, IndexReading index, bool isPending)
     {
-        bool startsWithDigit = index.TrimStart('-', '+', '.') is [>= '0' and <= '9', ..];
-        bool namesYear = index.Contains('年', StringComparison.Ordinal);
-        if (startsWithDigit && !namesYear)
-            return row.IsMissing(_area) ? "No floor area" : null;
+        if (index.IsRange)
+            Note(BuildingFinding.LowerEnd, name);
+        if (index.Kind == IndexKind.FirstLevel)
+            Note(BuildingFinding.FirstLevelOnly, name);
+        if (isPending && _index.Read(row, isRetrofitPending: false)!.Kind == IndexKind.AfterRetrofit)
+            Note(BuildingFinding.RetrofitPending, name);
 
-        string written = index.Length > 0 ? $" ({row[_index]})" : "";
+        if (index.Kind == IndexKind.AfterRetrofit)
+            Note(BuildingFinding.AfterRetrofit, name);
+        else if (_retrofits.Done(row) is { } remark)
+            Note(BuildingFinding.IndexMayBeOld, $"{name} ({remark})");
+    }
+
+    private void Note(BuildingFinding finding, string name)
+    {
+        _findings.TryAdd(finding, []);
+        _findings[finding].Add(name);
+    }
+
+    private void Skip(TableRow row, string name, string reason, string kind)
+    {
+        Skipped.Add(new(row.Line, name, reason));
+        _ledger.SetAside(row, kind);
+    }
+
+    private void SkipWithoutIndex(TableRow row, string name)
+    {
+        string text = _index.TextIn(row);
+        string written = text.Length > 0 ? $" ({text})" : "";
         string built = row.OptionalText(_built) is { } year ? $"; built {year}" : "";
-        return $"No Is{written}{built}";
+        Skip(row, name, $"No Is{written}{built}", "no Is");
+        if (Fraction().IsMatch(Words.Plain(text)))
+            Note(BuildingFinding.IndexUnread, name + written);
     }
 
-    private double LowerEnd(TableRow row, Match range)
-    {
-        var ends = range.Groups.Values.Skip(1).Where(end => end.Success);
-        return ends.Min(end => row.NumberIn(_index, end.Value));
-    }
-
-    private Building BuildingIn(TableRow row, string name, double index)
+    private Building BuildingIn(TableRow row, string name, IndexReading index)
     {
         double area = row.Number(_area, UnitTable.Area);
         double? costRate = row.Optional(_cost, _price);
-        double siteFactor = row.Optional(_site, UnitTable.Ratio) ?? 1;
-        var building = new Building(name, area, index, costRate, siteFactor)
+        double? siteFactor = row.Optional(_site, UnitTable.Ratio);
+        double? occupants = row.Optional(_occupants, HasUnit(row, _occupants) ? People : null);
+
+        _ledger.Check(row, index.Column, index.Value, "seismic index", $"the Is of '{name}'");
+        _ledger.Check(row, _area, area, "floor area", $"the floor area of '{name}'");
+        _ledger.Check(row, _site, siteFactor, "site factor", $"the site factor of '{name}'");
+        if (_table.CostsAreInYen)
+            _ledger.Check(row, _cost, costRate, "cost rate", $"the cost rate of '{name}'");
+        if (occupants > 0)
+            _ledger.Check(
+                row,
+                _occupants,
+                area / occupants,
+                "floor area for each occupant",
+                "the floor area for each occupant"
+            );
+
+        var building = new Building(name, area, index.Value, costRate, siteFactor ?? 1)
         {
-            Occupants = row.Optional(_occupants),
+            Occupants = occupants,
             HoursPerWeek = row.Optional(_hours) * (_hours is null ? 1 : PeriodsInWeek(_hours)),
         };
         return building.Checked();
     }
+
+    // Brackets after a number of people may hold anything, such as the year of the count.
+    private static bool HasUnit(TableRow row, TableColumn? column) =>
+        column is not null && (People.Factor(column.Unit ?? "") is not null || row[column].Any(char.IsLetter));
 
     private double PeriodsInWeek(TableColumn hours)
     {
@@ -215,16 +235,18 @@ internal sealed partial class BuildingTable
     }
 
     // The word may stand in the brackets or before them: 第一小(小計), 合計(2校).
-    private static bool IsTotal(string cell) =>
-        Total().IsMatch(Words.Key(cell)) || Total().IsMatch(Words.Key(Words.Plain(cell).TrimStart('(').Split('(')[0]));
+    private static bool IsTotal(string cell)
+    {
+        string first = Words.Plain(cell).TrimStart('(').Split('(')[0];
+        bool isExtreme = Words.Key(first) is "minimum" or "maximum" or "最小" or "最小値" or "最大" or "最大値";
+        return isExtreme
+            || SummaryWords.IsTotal(first)
+            || SummaryWords.EndsInTotal(first)
+            || SummaryWords.EndsInTotal(cell);
+    }
 
-    [GeneratedRegex(@"^([\d.,]+)\s*(?:(?:から|~|〜|-|to|/)\s*([\d.,]+)\s*(?:まで)?|以上)$", RegexOptions.IgnoreCase)]
-    private static partial Regex Range();
-
-    [GeneratedRegex(
-        "(^((sub|grand)?totals?|average|mean|minimum|maximum|最[小大]値?)|(?<![時設会])計|平均値?)([0-9]+[校棟件])?$"
-    )]
-    private static partial Regex Total();
+    [GeneratedRegex(@"(?<![A-Z0-9])[0-9Oo][.,][0-9]")]
+    private static partial Regex Fraction();
 
     [GeneratedRegex(@"^(S?RC|R$|R造|鉄筋|鉄骨鉄筋|reinforced|concrete)", RegexOptions.IgnoreCase)]
     private static partial Regex Concrete();

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
+using Anzen.Data.Accounts;
 using Anzen.Data.Hazards;
 using Anzen.Data.Tables;
+using Anzen.Numerics;
 using Anzen.Seismic;
 
 namespace Anzen.Data;
@@ -8,7 +10,7 @@ namespace Anzen.Data;
 /// <summary>
 /// A fragility of your own, from a table with a row for each damage state, from the lightest to the worst.
 /// </summary>
-public sealed partial class FragilityFile
+public sealed partial class FragilityFile : IDiagnosed
 {
     private const double AssumedIs = 0.4;
 
@@ -48,33 +50,27 @@ public sealed partial class FragilityFile
 
     private readonly Table _table;
     private readonly TableRow[] _rows;
-    private readonly List<TableColumn?> _used = [];
-    private readonly List<string> _warnings = [];
+    private readonly Ledger _ledger;
 
     private FragilityFile(Table table)
     {
-        _table = table;
+        (_table, _ledger) = (table, table.Ledger);
         if (table.Rows.Count is < 1 or > 5)
             throw table.Error(
                 $"There are {table.Rows.Count} damage states. Give from one to five, from the lightest to the worst."
             );
         _rows = Array.ConvertAll(RowOfRank[table.Rows.Count - 1], row => table.Rows[row]);
-        var state = Use(StateHeaders)!;
-        Fragility = ReadFragility();
-        Consequences = ReadConsequences(isCollapse: Collapse().IsMatch(_rows[^1][state]));
-        var costs = Use("repair cost", "補修コスト");
-        RepairCosts = costs is null
-            ? null
-            : [.. _rows.Select(row => row.Number(costs, table.Money.Per(Currencies.PriceEndings)))];
+        var state = _ledger.Need(StateHeaders);
+        var (states, unit, referenceIs) = ReadCurves();
+        var (deathRates, closureDays, borrowed) = ReadConsequences(isCollapse: Collapse().IsMatch(_rows[^1][state]));
+        double[]? repairCosts = ReadRepairCosts(state);
 
-        var ranks = Enum.GetValues<DamageRank>().Zip(_rows).GroupBy(pair => pair.Second, pair => pair.First);
-        string matched = string.Join(", ", ranks.Select(same => $"{Words.Quote(same.Key[state])} as {same.Last()}"));
-        if (costs is null)
-            _warnings.Add(
-                $"The fragility has no column 'repair cost', so its states are priced by their order: {matched}."
-            );
-        Notes = [.. table.NotesWithUnused(_used)];
-        Warnings = [.. table.NamedWarnings(), .. _warnings];
+        Diagnostics = _ledger.Close();
+        Fragility = table.Build(null, () => Fragility.FromStates(states.RestingOn(this), unit, referenceIs));
+        Consequences = table.Build(null, () =>
+            new Consequences(deathRates, closureDays) { Diagnostics = [.. borrowed, .. Diagnostics] }
+        );
+        RepairCosts = repairCosts?.RestingOn(this);
     }
 
     /// <summary>The curves, as five ranks. With fewer states, some ranks share one.</summary>
@@ -86,11 +82,14 @@ public sealed partial class FragilityFile
     /// <summary>The table's repair cost per m² for each rank; null if it gives none.</summary>
     public IReadOnlyList<double>? RepairCosts { get; }
 
-    /// <summary>What was skipped.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    /// <summary>The account of the file, what was assumed in reading it, and what may be wrong in it.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
-    /// <summary>What was assumed, and whether the curves cross.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>The texts of the diagnostics, without the account.</summary>
+    public IReadOnlyList<string> Notes => Diagnostics.Notes();
+
+    /// <summary>The texts of the cautions, and of prices that were assumed.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
     /// <summary>
     /// Reads the table. The medians' header names their measure and unit, as in <c>median PGA (g)</c>.
@@ -98,43 +97,81 @@ public sealed partial class FragilityFile
     public static FragilityFile Read(string path, TableOptions? options = null) =>
         new(Table.Read(path, options, StateHeaders, SdHeaders));
 
-    private TableColumn? Use(params string[] aliases)
+    private double[]? ReadRepairCosts(TableColumn state)
     {
-        _used.Add(_table.Find(aliases));
-        return _used[^1];
+        if (_ledger.Find("repair cost", "補修コスト") is { } column)
+        {
+            double Cost(TableRow row) => row.Number(column, _table.Money.Per(Currencies.PriceEndings));
+            foreach (var row in _table.Rows.Where(row => _table.CostsAreInYen && Cost(row) != 0))
+                _ledger.Check(row, column, Cost(row), "repair cost", "the repair cost");
+            return [.. _rows.Select(Cost)];
+        }
+
+        var ranks = Enum.GetValues<DamageRank>().Zip(_rows).GroupBy(pair => pair.Second, pair => pair.First);
+        string matched = string.Join(", ", ranks.Select(same => $"{Words.Quote(same.Key[state])} as {same.Last()}"));
+        string text = $"The fragility has no column 'repair cost', so its states are priced by their order: {matched}.";
+        _table.Report(Diagnostic.Assumption("fragility.priced-by-order", text).AlsoInWarnings());
+        return null;
     }
 
-    private Fragility ReadFragility()
+    private ((double Median, double LogSd)[] States, MotionUnit Unit, double ReferenceIs) ReadCurves()
     {
         var median = _table.Single(column => Median().IsMatch(column.Header))
             ?? throw _table.Error(
                 "There is no column of medians. Add one with its measure and unit, as in 'median PGA (g)'."
             );
-        _used.Add(median);
-        var sd = Use(SdHeaders)!;
+        var sd = _ledger.Need(SdHeaders);
         var unit = UnitOf(median);
-        double? referenceIs = OneValue(Use("reference Is", "Is"), (row, column) => row.OptionalNumber(column));
+        _ledger.Use(median, "median");
+        _table.Units.TakeFromRows(median);
+        var reference = _ledger.Find("reference Is", "Is");
+        double? referenceIs = OneValue(reference, (row, column) => row.OptionalNumber(column));
+        _ledger.Check(_rows[0], reference, referenceIs, "seismic index", "the reference Is");
         if (referenceIs is null)
-            _warnings.Add(
-                $"The medians are assumed to hold at Is = {AssumedIs}, and to be proportional to Is. "
+        {
+            _table.Grid.Caution(
+                "fragility.reference-assumed",
+                Require.Text($"The medians are assumed to hold at Is = {AssumedIs}, and to be proportional to Is. ")
                     + "Add a column 'reference Is'."
             );
+        }
 
-        (double Median, double LogSd)[] states = [.. _rows.Select(row => (row.Positive(median), row.Positive(sd)))];
+        var sdUnits = UnitTable.Ratio.Factor(sd.Unit ?? "") is null ? null : UnitTable.Ratio;
+        (double Median, double LogSd) StateIn(TableRow row) => (row.Positive(median), row.Positive(sd, sdUnits));
+        foreach (var row in _table.Rows)
+        {
+            _ledger.Check(row, sd, StateIn(row).LogSd, "log sd", "the log sd");
+            if (RangeOf(unit) is { } range)
+                _ledger.Check(row, median, StateIn(row).Median * unit.InSi, range, "the median");
+        }
+
+        var states = Array.ConvertAll(_rows, StateIn);
         bool Cross((double Median, double LogSd) a, (double Median, double LogSd) b) =>
             Math.Log(b.Median / a.Median) < NotableScore * Math.Abs(a.LogSd - b.LogSd);
-        var fragility = _table.Build(null, () => Fragility.FromStates(states, unit, referenceIs ?? AssumedIs));
         if (states.Zip(states.Skip(1), Cross).Any(cross => cross))
-            _warnings.Add(
+        {
+            _table.Grid.Caution(
+                "fragility.curves-cross",
                 "Two of the fragility's curves cross, so at some shaking a state is likelier than a lighter "
                     + "one. Check their log sds."
             );
-        return fragility;
+        }
+        return (states, unit, referenceIs ?? AssumedIs);
+    }
+
+    /// <summary>The name of the plausible range of a median; null for a measure that has none.</summary>
+    private static string? RangeOf(MotionUnit unit)
+    {
+        if (unit.Motion == GroundMotion.Pgv)
+            return "median velocity";
+        bool isSpectral = unit.Measure is { } measure && Measures.Spectral(measure) is not null;
+        return unit.Motion == GroundMotion.Pga || isSpectral ? "median acceleration" : null;
     }
 
     private MotionUnit UnitOf(TableColumn median)
     {
-        string? Text(params string[] aliases) => OneValue(Use(aliases), (row, column) => row.OptionalText(column));
+        string? Text(params string[] aliases) =>
+            OneValue(_ledger.Find(aliases), (row, column) => row.OptionalText(column));
         string measure = Text("measure", "imt") ?? Median().Replace(median.Name, "").Trim(' ', '_');
         var unit = Measures.Unit(measure, Text("unit", "単位") ?? median.Unit);
         if (measure.Length > 0 && unit.Measure is not null)
@@ -155,11 +192,11 @@ public sealed partial class FragilityFile
             : throw _table.Error($"The column '{column!.Label}' has several values. Give all states the same one.");
     }
 
-    private Consequences ReadConsequences(bool isCollapse)
+    private (double[] Deaths, double[] Days, IReadOnlyList<Diagnostic> Borrowed) ReadConsequences(bool isCollapse)
     {
         var assumed = isCollapse ? Consequences.Hazus : Consequences.HazusCompleteDamage;
-        var deaths = Use("death rate", "死亡率");
-        var closure = Use("closure days", "closure", "閉鎖日数");
+        var deaths = _ledger.Find("death rate", "死亡率");
+        var closure = _ledger.Find("closure days", "closure", "閉鎖日数");
 
         // Ranks that share a state share its amounts too, which are those of the worst of them.
         double[] Amounts(TableColumn? column, IReadOnlyList<double> usual, UnitTable? units) =>
@@ -171,11 +208,14 @@ public sealed partial class FragilityFile
                 ),
             ];
         double[] rates = Amounts(deaths, assumed.DeathRates, UnitTable.Ratio);
-        double[] days = Amounts(closure, assumed.ClosureDays, null);
-        string[] ifOwnDeaths = closure is null ? [Consequences.ClosureIsAssumed] : [];
-        return _table.Build(null, () =>
-            new Consequences(rates, days) { Warnings = deaths is null ? assumed.Warnings : ifOwnDeaths }
-        );
+        double[] days = Amounts(closure, assumed.ClosureDays, closure?.Unit is null ? null : UnitTable.Days);
+        foreach (var (row, rate, closed) in _rows.Zip(rates, days).DistinctBy(rank => rank.First))
+        {
+            _ledger.Check(row, deaths, rate, "death rate", "the death rate");
+            _ledger.Check(row, closure, closed, "closure", "the closure");
+        }
+        Diagnostic[] ifOwnDeaths = closure is null ? [Consequences.BorrowedClosure] : [];
+        return (rates, days, deaths is null ? assumed.Diagnostics : ifOwnDeaths);
     }
 
     [GeneratedRegex("median|中央値", RegexOptions.IgnoreCase)]

@@ -7,10 +7,30 @@ namespace Anzen.Data;
 /// <summary>
 /// A code format and the members that it serves, from a table of loads and a table of design situations.
 /// </summary>
-public sealed class CalibrationFile
+public sealed class CalibrationFile : IDiagnosed
 {
-    private CalibrationFile(LoadCode code, IReadOnlyList<Member> members, string[] notes, string[] warnings) =>
-        (Code, Members, Notes, Warnings) = (code, members, notes, warnings);
+    private static readonly string[] ModeHeaders =
+    [
+        "name",
+        "thetaR_mean",
+        "thetaR_cov",
+        "R_cov",
+        "r_k",
+        "gamma_M",
+        "G_cov",
+        "g_k",
+        "aQ_min",
+        "aQ_max",
+        "weight",
+    ];
+    private static readonly string[] LoadHeaders = ["name", "thetaQ_mean", "thetaQ_cov", "Q_cov", "q_k", "weight"];
+
+    private CalibrationFile(LoadCode code, IEnumerable<Member> members, IReadOnlyList<Diagnostic> ofSituations)
+    {
+        Code = code;
+        Members = [.. members.Select(member => member with { Diagnostics = ofSituations })];
+        Diagnostics = code.Diagnostics.Concat(ofSituations).Once();
+    }
 
     /// <summary>The loads, the resistance and their factors.</summary>
     public LoadCode Code { get; }
@@ -18,11 +38,14 @@ public sealed class CalibrationFile
     /// <summary>The design situations.</summary>
     public IReadOnlyList<Member> Members { get; }
 
-    /// <summary>What was assumed or skipped.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    /// <summary>The account of each file, what was assumed in reading them, and what may be wrong.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
-    /// <summary>Those of the notes that tell of a guess on which the numbers depend.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    /// <summary>The texts of the diagnostics, without the account.</summary>
+    public IReadOnlyList<string> Notes => Diagnostics.Notes();
+
+    /// <summary>The texts of the cautions.</summary>
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
     /// <summary>Reads both tables. <paramref name="years"/> is the reference period of β.</summary>
     public static CalibrationFile Read(
@@ -32,21 +55,25 @@ public sealed class CalibrationFile
         TableOptions? options = null
     )
     {
-        var (code, notes, warnings) = LoadTable.Read(loadsPath, years, options);
+        var code = LoadTable.Read(loadsPath, years, options);
         string[] loads = [.. code.Loads.Select(load => load.Process.Name)];
         string[][] wantedHeaders = [.. loads.Select(load => new[] { load })];
         var table = Table.Read(situationsPath, options, wantedHeaders);
 
         var effects = loads.ToDictionary(load => load, table.Named);
         var name = table.Single(column => !effects.ContainsValue(column) && column.Matches(LoadTable.NameHeaders));
-        var weight = table.Find("weight", "重み");
-        RequireOneUnit(table, effects.Values);
+        var weight = table.Ledger.Find("weight", "重み");
+        table.Ledger.ExpectsNoOtherNumbers = true;
+        table.Ledger.Use(name, "name");
+        foreach (var (load, column) in effects)
+            table.Ledger.Use(column, $"effect of {load}");
+        table.Ledger.SetAside(table.Units.UnitColumn, "a row's effects are only compared with each other");
         if (table.Rows.Count == 0)
             throw table.Error("There is no design situation. Add a row for each.");
 
         Member[] members = [.. table.Rows.Select(row => table.Build(row, () => MemberIn(row)))];
-        var ofSituations = table.NotesWithUnused([name, weight, .. effects.Values]);
-        return new(code, members, [.. notes, .. ofSituations], [.. warnings, .. table.NamedWarnings()]);
+        RequireOneUnit(table, effects.Values);
+        return new(code, members, table.Ledger.Close());
 
         Member MemberIn(TableRow row)
         {
@@ -74,16 +101,31 @@ public sealed class CalibrationFile
             throw empty.Error("There is a header but no data. Add a row for each.");
         FailureMode[] modes = [.. modeTable.Rows.Select(row => modeTable.Build(row, () => FailureModeIn(row)))];
         VariableLoad[] loads = [.. loadTable.Rows.Select(row => loadTable.Build(row, () => VariableLoadIn(row)))];
-        return new(modes, loads);
+        return new(modes, loads) { Diagnostics = [.. Close(modeTable, ModeHeaders), .. Close(loadTable, LoadHeaders)] };
+    }
+
+    private static IReadOnlyList<Diagnostic> Close(Table table, string[] headers)
+    {
+        table.Ledger.ExpectsNoOtherNumbers = true;
+        foreach (string header in headers)
+        {
+            var column = table.Named(header);
+            table.Ledger.Use(column, header);
+            if (!header.EndsWith("_cov", StringComparison.Ordinal))
+                continue;
+            foreach (var row in table.Rows)
+                table.Ledger.Check(row, column, row.Number(column), "cov", "the CoV");
+        }
+        return table.Ledger.Close();
     }
 
     private static void RequireOneUnit(Table table, IReadOnlyCollection<TableColumn> effects)
     {
-        var units = effects.Select(column => column.Unit is null ? null : UnitTable.Key(column.Unit));
+        var units = effects.Select(table.Units.Taken).Select(unit => unit is null ? null : UnitTable.Key(unit));
         if (units.Distinct().Count() > 1)
         {
             string headers = Words.List(effects.Select(column => column.Header), 12);
-            throw table.Error($"The effects must share one unit, but the headers are {headers}. Convert them.");
+            throw table.Error($"The effects must share one unit, but do not under {headers}. Convert them.");
         }
     }
 

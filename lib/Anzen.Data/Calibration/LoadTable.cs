@@ -1,4 +1,5 @@
 using Anzen.Calibration;
+using Anzen.Data.Accounts;
 using Anzen.Data.Tables;
 using Anzen.Data.Variables;
 using Anzen.Loads;
@@ -28,6 +29,7 @@ internal sealed class LoadTable
     private static readonly string[] KindHeaders = ["type", "kind", "種類", "タイプ"];
     private static readonly string[] FactorHeaders = ["factor", "gamma", "γ", "係数", "荷重係数"];
 
+    private readonly Ledger _ledger;
     private readonly double _years;
     private readonly HashSet<string> _seen = [];
 
@@ -46,17 +48,20 @@ internal sealed class LoadTable
     private LoadTable(Table table, double years)
     {
         _years = years;
+        _ledger = table.Ledger;
+        (_ledger.ExpectsNoOtherNumbers, _ledger.CountsRepeats) = (true, false);
         _name = table.Column(NameHeaders);
-        _kind = table.Column(KindHeaders);
-        _factor = table.Column(FactorHeaders);
+        _ledger.Use(_name, "name");
+        _kind = _ledger.Need(KindHeaders);
+        _factor = _ledger.Need(FactorHeaders);
         _laws = new(table, ownsShortBounds: false);
-        _pulses = table.Find("pulses per year", "年間パルス数");
-        _chance = table.Find("probability", "p", "確率");
-        _rate = table.Find("rate per year", "rate", "発生率");
-        _duration = table.Find("duration", "継続時間");
-        _isFixed = table.Find("fixed", "固定");
-        _lower = table.Find("min", "lower", "下限");
-        _upper = table.Find("max", "upper", "上限");
+        _pulses = _ledger.Find("pulses per year", "年間パルス数");
+        _chance = _ledger.Find("probability", "p", "確率");
+        _rate = _ledger.Find("rate per year", "rate", "発生率");
+        _duration = _ledger.Find("duration", "継続時間");
+        _isFixed = _ledger.Find("fixed", "固定");
+        _lower = _ledger.Find("min", "lower", "下限");
+        _upper = _ledger.Find("max", "upper", "上限");
     }
 
     private enum Kind
@@ -69,15 +74,8 @@ internal sealed class LoadTable
         Importance,
     }
 
-    private TableColumn?[] Columns =>
-        [_name, _kind, _factor, .. _laws.Columns, _pulses, _chance, _rate, _duration, _isFixed, _lower, _upper];
-
-    /// <summary>The code for a reference period of <paramref name="years"/>, and what was assumed or skipped.</summary>
-    public static (LoadCode Code, IEnumerable<string> Notes, IEnumerable<string> Warnings) Read(
-        string path,
-        double years,
-        TableOptions? options
-    )
+    /// <summary>The code for a reference period of <paramref name="years"/>, with the diagnostics of its file.</summary>
+    public static LoadCode Read(string path, double years, TableOptions? options)
     {
         var table = Table.Read(path, options, NameHeaders, KindHeaders, LawColumns.MeanHeaders, FactorHeaders);
         var reader = new LoadTable(table, years);
@@ -86,7 +84,7 @@ internal sealed class LoadTable
             code = table.Build(row, () => reader.Add(code, row));
         if (code.Loads.Count == 0)
             throw table.Error("There is no load. Add a row for each.");
-        return (code, table.NotesWithUnused(reader.Columns), table.NamedWarnings());
+        return code with { Diagnostics = table.Ledger.Close() };
     }
 
     private LoadCode Add(LoadCode code, TableRow row)
@@ -173,8 +171,14 @@ internal sealed class LoadTable
                 "The factor must lie between its min (0 by default) and its max. Correct one of them."
             );
         }
+        _ledger.Check(row, _factor, value, "partial factor", $"the factor of '{row[_name]}'");
         return row.Flag(_isFixed) ? PartialFactor.Fixed(name, value) : new(name, value, least, most);
     }
 
-    private Distribution LawOf(TableRow row) => _laws.LawOf(row);
+    private Distribution LawOf(TableRow row)
+    {
+        var distribution = _laws.LawOf(row);
+        _ledger.Check(row, _laws.Mean, distribution.Mean, "mean over the nominal value", $"the mean of '{row[_name]}'");
+        return distribution;
+    }
 }

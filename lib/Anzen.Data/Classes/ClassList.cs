@@ -5,7 +5,7 @@ using Anzen.Data.Tables;
 namespace Anzen.Data;
 
 /// <summary>A teacher's list of students: their own table, or an export of Canvas or Moodle.</summary>
-internal sealed partial class ClassList
+internal sealed partial class ClassList : IDiagnosed
 {
     private const int LongestId = 40;
     private const int LongestAddress = 100;
@@ -13,7 +13,7 @@ internal sealed partial class ClassList
     // Case is ignored, because ids become file names.
     private readonly Dictionary<string, int> _lines = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Student> _students = [];
-    private readonly List<string> _notes = [];
+    private readonly List<Diagnostic> _diagnostics = [];
 
     private ClassList(Grid addresses)
     {
@@ -30,13 +30,12 @@ internal sealed partial class ClassList
     {
         (Table, Columns) = (table, new(table, idColumn));
         var lastRows = TakenForFooter(table, Columns);
-        _notes.AddRange(
-            table.Notes.Where(note => lastRows.Count == 0 || !note.Contains("footer", StringComparison.Ordinal))
-        );
+        bool IsStillTrue(Diagnostic diagnostic) => lastRows.Count == 0 || diagnostic.Code != Body.FooterCode;
+        _diagnostics.AddRange(table.Grid.Diagnostics.Where(IsStillTrue));
 
         var rows = table.Rows.Concat(lastRows).Where(row => !Columns.IsCanvasHeading(row)).ToList();
         if (rows.RemoveAll(Columns.IsTestStudent) > 0)
-            _notes.Add("Canvas's test student is left out.");
+            _diagnostics.Add(Diagnostic.Assumption("class.test-student", "Canvas's test student is left out."));
         if (rows.Count == 0)
             throw table.Error("The list has no students. Add a row for each, under the header.");
 
@@ -53,7 +52,9 @@ internal sealed partial class ClassList
 
     public IReadOnlyList<Student> Students => _students;
 
-    public IReadOnlyList<string> Notes => _notes;
+    public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
+
+    public IReadOnlyList<string> Notes => Diagnostics.Notes();
 
     /// <summary>Null for a bare list of addresses.</summary>
     public Table? Table { get; }
@@ -70,7 +71,8 @@ internal sealed partial class ClassList
     {
         bool IsAddresses(Grid grid) =>
             Enumerable.Range(0, grid.Count).All(row => grid.Width(row) == 1 && Address().IsMatch(grid[row, 0]));
-        if (idColumn is null && TableFile.Load(path, options ?? new()) is [var only] && IsAddresses(only))
+        options = (options ?? new()) with { IsListOfPeople = true };
+        if (idColumn is null && TableFile.Load(path, options) is [var only] && IsAddresses(only))
             return new(only);
         return new(Table.Read(path, options, idColumn is null ? ListColumns.AnyId : [idColumn]), idColumn);
     }
@@ -122,9 +124,12 @@ internal sealed partial class ClassList
         var used = counts.OrderByDescending(count => count.Value).ToList();
         var fallbacks = used.Skip(1)
             .Select(count => $", and from {Words.Quote(count.Key.Header)} for {count.Value} of the students");
-        _notes.Add(
-            $"The ids are taken from {Words.Quote(used[0].Key.Header)}{string.Concat(fallbacks)}. "
-                + "--id-column names another column."
+        _diagnostics.Add(
+            Diagnostic.Assumption(
+                "class.id-column",
+                $"The ids are taken from {Words.Quote(used[0].Key.Header)}{string.Concat(fallbacks)}. "
+                    + "--id-column names another column."
+            )
         );
     }
 
@@ -133,9 +138,12 @@ internal sealed partial class ClassList
         var codes = _students.Where(student => !student.IsKnownByEmail).Select(student => student.Id);
         string[] wordy = [.. codes.Where(id => !id.Any(char.IsAsciiDigit))];
         if (wordy.Length > 0 && 2 * wordy.Length < _students.Count)
-            _notes.Add(
-                $"Unlike the other ids, {Words.List(wordy, 5)} has no digit. "
-                    + "If it is a remark and not a student, remove its row."
+            _diagnostics.Add(
+                Diagnostic.Caution(
+                    "class.odd-id",
+                    $"Unlike the other ids, {Words.List(wordy, 5)} has no digit. "
+                        + "If it is a remark and not a student, remove its row."
+                )
             );
     }
 

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Anzen.Data.Hazards;
+using Anzen.Data.Tables;
 using Anzen.Seismic;
 
 namespace Anzen.Data;
@@ -15,9 +16,13 @@ public static partial class HazardFile
     {
         if (years is not (null or (> 0 and < double.PositiveInfinity)))
             throw new ArgumentOutOfRangeException(nameof(years), years, "Give a time in years above 0.");
-        if (JshisCurve.IsJson(path))
-            return [JshisCurve.Read(path, years)];
-        var table = Table.Read(path, options);
+        byte[] bytes = TableFile.Bytes(path);
+        if (JshisCurve.IsJson(bytes))
+            return [JshisCurve.Read(path, bytes, years)];
+
+        options ??= new();
+        var (grid, header) = HeaderSearch.ByShape(TableFile.Load(path, bytes, options));
+        var table = new Table(grid, header, options);
         if (table.Rows.Count == 0)
             throw table.Error("There is no curve under the header. Export it again.");
         RefuseOtherExports(table);
@@ -43,7 +48,7 @@ public static partial class HazardFile
         if (int.TryParse(site, out int number) && number >= 1 && number <= curves.Count)
             return curves[number - 1];
 
-        string sites = Tables.Words.List(curves.Select(curve => curve.Name), 10);
+        string sites = Words.List(curves.Select(curve => curve.Name), 10);
         throw new DataFileException(
             path,
             $"The file holds {curves.Count} sites or measures: {sites}. Set site to one name, or to its number from 1."

@@ -12,25 +12,24 @@ internal static partial class JshisCurve
 {
     private const int MostBytes = 10_000_000;
 
-    public static bool IsJson(string path)
+    public static bool IsJson(byte[] bytes)
     {
-        if (!File.Exists(path))
-            return false;
-        using var reader = new StreamReader(path);
+        using var reader = new StreamReader(new MemoryStream(bytes));
         char[] start = new char[256];
         return start.AsSpan(0, reader.ReadBlock(start)).TrimStart() is ['{', ..];
     }
 
-    public static SeismicHazard Read(string path, double? years)
+    public static SeismicHazard Read(string path, byte[] bytes, double? years)
     {
-        if (new FileInfo(path).Length > MostBytes)
+        if (bytes.Length > MostBytes)
             throw new DataFileException(
                 path,
                 "A J-SHIS curve is a few kilobytes, but this file is over 10 MB. Save one curve to a file."
             );
         try
         {
-            string text = File.ReadAllText(InputFiles.Note(path));
+            using var reader = new StreamReader(new MemoryStream(bytes));
+            string text = reader.ReadToEnd();
             var root = JsonNode.Parse(text)!;
             if (root["sim"] is null && UsgsWords().IsMatch(text))
             {
@@ -69,18 +68,23 @@ internal static partial class JshisCurve
                 unit =
                     root["sim"]!["unit"]?.ToString()
                     ?? throw new ArgumentException("sim.unit is missing. Download the curve again.");
-            return new(
-                [.. levels.Zip(probabilities, (level, p) => (level, Exceedance.Rate(p * scale, time)))],
-                Measures.Unit(UnitTable.Speed.Factor(unit) is null ? type : "PGV", unit),
-                onBedrock: true
-            )
+            var motion = Measures.Unit(UnitTable.Speed.Factor(unit) is null ? type : "PGV", unit);
+            var points = levels.Zip(probabilities, (level, p) => (level, Exceedance.Rate(p * scale, time)));
+            ColumnAccount[] lists =
+            [
+                new("sim.value", IsUsed: true, "level of shaking", unit),
+                new("prob.value", IsUsed: true, "probability", scale == 1 ? null : "%"),
+            ];
+            string taken = FormattableString.Invariant(
+                $"Taken as probabilities in {time} years on engineering bedrock, and turned into Poisson rates."
+            );
+            return new([.. points], motion, onBedrock: true)
             {
                 Name = root["metaData"]?["meshcode"]?.ToString() ?? Path.GetFileNameWithoutExtension(path),
-                Notes =
+                Diagnostics =
                 [
-                    FormattableString.Invariant(
-                        $"Taken as probabilities in {time} years on engineering bedrock, and turned into Poisson rates."
-                    ),
+                    new FileAccount(path, levels.Length, lists, []),
+                    Diagnostic.Assumption("hazard.taken-as", taken),
                 ],
             };
         }

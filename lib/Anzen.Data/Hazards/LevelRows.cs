@@ -9,6 +9,8 @@ namespace Anzen.Data.Hazards;
 /// <summary>A plain table: a level in each row, with its annual rate, return period or probability.</summary>
 internal static partial class LevelRows
 {
+    private static readonly string[] PlaceHeaders = ["lon", "longitude", "lat", "latitude", "depth", "経度", "緯度"];
+
     public static List<SeismicHazard> Read(Table table, double? years)
     {
         TableColumn? Matching(Regex words) => table.Single(column => words.IsMatch(Words.Plain(column.Header)));
@@ -91,17 +93,53 @@ internal static partial class LevelRows
                 )
             )
             .ToList();
-        string[] notes = [.. table.NotesWithUnused(level, frequency, site, measure)];
-        return [.. curves.Select(curve => table.Build(curves.Count == 1 ? null : curve.First, () => new SeismicHazard(
-                        curve.Points,
-                        UnitOf(curve.First),
-                        BedrockWords().IsMatch(level.Header)
-                    )
-                    {
-                        Name = curve.Name,
-                        Notes = notes,
-                        Warnings = [.. table.NamedWarnings()],
-                    }))];
+        table.Ledger.Use(level, "level of shaking");
+        table.Ledger.Use(frequency, frequency == chance ? "probability" : "annual rate or return period");
+        table.Ledger.Use(site, "name of the curve");
+        table.Ledger.Use(measure, "measure");
+        (table.Ledger.CountsRepeats, table.Ledger.ExpectsNoOtherNumbers) = (false, true);
+        foreach (var place in table.Columns.Where(column => column.Matches(PlaceHeaders)))
+            table.Ledger.SetAside(place, "the place of the site");
+        foreach (var other in new[] { period, chance }.OfType<TableColumn>().Where(column => column != frequency))
+            SetAsideIfItAgrees(table, other, isPeriod: other == period, Rate);
+        CurveChecks.ReportKind(table, level, frequency);
+        var ofFile = table.Ledger.Close();
+
+        SeismicHazard Curve(string name, TableRow first, List<(double Level, double Rate)> points)
+        {
+            var motion = UnitOf(first);
+            var ofScale = CurveChecks.OfScale(motion, points.Max(point => point.Level));
+            return new(points, motion, BedrockWords().IsMatch(level.Header))
+            {
+                Name = name,
+                Diagnostics = ofFile.Append(ofScale?.About(Path.GetFileName(table.Path))).Once(),
+            };
+        }
+
+        return curves.ConvertAll(curve =>
+            table.Build(curves.Count == 1 ? null : curve.First, () => Curve(curve.Name, curve.First, curve.Points))
+        );
+    }
+
+    /// <summary>A table may give each level both a rate and a period or a probability. They should say the same.</summary>
+    private static void SetAsideIfItAgrees(Table table, TableColumn other, bool isPeriod, Func<TableRow, double> rateOf)
+    {
+        // Rounding and the difference between a rate and an annual probability stay within this.
+        const double Tolerance = 0.1;
+        const double FrequentRate = 0.1;
+        double[] years = StatedYears(Words.Plain(other.Header));
+        bool Agrees(TableRow row)
+        {
+            double rate = rateOf(row);
+            if (rate is 0 or > FrequentRate || WrittenNumber.Parse(row[other]) is not { } number)
+                return true;
+            double expected = isPeriod ? 1 / rate : 1 - Math.Exp(-rate * years[0]);
+            double?[] readings = [number.WithPoint, number.WithComma, number.WithPoint / 100, number.WithComma / 100];
+            return readings.Take(isPeriod ? 2 : 4).Any(value => Math.Abs((value ?? 0) / expected - 1) < Tolerance);
+        }
+
+        if ((isPeriod || years.Length == 1) && table.Rows.All(Agrees))
+            table.Ledger.SetAside(other, "the same hazard in another form");
     }
 
     // A number from 1900 to 2100 is the edition of a map, not a time.

@@ -29,40 +29,52 @@ internal static partial class SiteRows
 
         double? time = isOpenQuake ? Exceedance.Years(table.Path, Exceedance.InvestigationTime(table), years) : years;
         string? stated = isOpenQuake ? MeasureAbove(table) : Measures.InPath(table.Path);
-        string[] guesses =
-            stated is null && period is null && !isOpenQuake
-                ?
-                [
-                    "Neither the file nor its path names the measure, so it was taken as PGA in g. "
-                        + "If it is not, put PGV or SA0P2, say, into the file's name.",
-                ]
-                : [];
+        bool isMeasureGuessed = stated is null && period is null && !isOpenQuake;
+        if (isMeasureGuessed)
+        {
+            table.Grid.Caution(
+                "hazard.measure-guessed",
+                "Neither the file nor its path names the measure, so it was taken as PGA in g. "
+                    + "If it is not, put PGV or SA0P2, say, into the file's name."
+            );
+        }
+        levels.ForEach(header => table.Ledger.Use(header.Column, time is null ? "annual rate" : "probability"));
+        foreach (var column in new[] { name, longitude, latitude, period })
+            table.Ledger.Use(column, "name of the curve");
+        table.Ledger.SetAside(table.Find("depth"), "the depth of the site");
+        table.Ledger.CountsRepeats = false;
+        CurveChecks.ReportKind(table);
         string kind = time is null ? "annual rates" : FormattableString.Invariant($"probabilities in {time} years");
 
-        SeismicHazard Curve(TableRow row)
-        {
-            double Rate(TableColumn column) =>
-                time is { } span ? Exceedance.Rate(row.Number(column), span) : row.Number(column);
+        double Rate(TableRow row, TableColumn column) =>
+            time is { } span ? Exceedance.Rate(row.Number(column), span) : row.Number(column);
+        (double, double)[] Points(TableRow row) =>
+            [.. levels.Select(header => (header.Level!.Value, Rate(row, header.Column)))];
+        var rates = table.Rows.Select(row => table.Build(row, () => Points(row))).ToList();
+        var ofFile = table.Ledger.Close();
 
+        SeismicHazard Curve(TableRow row, (double, double)[] points)
+        {
             var unit = Measures.InUsualUnit(
                 row.OptionalText(period) ?? stated ?? (isOpenQuake ? "measure not stated" : "PGA")
             );
             string? place = row.OptionalText(name)
                 ?? (longitude is null ? null : $"{row.OptionalText(longitude)}, {row.OptionalText(latitude)}");
-            return new([.. levels.Select(header => (header.Level!.Value, Rate(header.Column)))], unit)
+            var taken = Diagnostic.Assumption(
+                "hazard.taken-as",
+                $"Taken as {kind} of {unit}, for the ground that the model assumed. If that is not yours, amplify it."
+            );
+            var ofScale = isMeasureGuessed
+                ? null
+                : CurveChecks.OfScale(unit, levels.Max(header => header.Level!.Value));
+            return new(points, unit)
             {
                 Name = $"{place} {(period is null ? null : unit.Measure ?? row[period])}".Trim(),
-                Notes =
-                [
-                    $"Taken as {kind} of {unit}, for the ground that the model assumed. "
-                        + "If that is not yours, amplify it.",
-                    .. guesses,
-                ],
-                Warnings = guesses,
+                Diagnostics = ofFile.Append(taken).Append(ofScale).Once(),
             };
         }
 
-        return [.. table.Rows.Select(row => table.Build(row, () => Curve(row)))];
+        return [.. table.Rows.Select((row, index) => table.Build(row, () => Curve(row, rates[index])))];
     }
 
     /// <summary>The measure in OpenQuake's first line, if there is one.</summary>

@@ -1,3 +1,5 @@
+using Anzen.Data.Tables.Summaries;
+
 namespace Anzen.Data.Tables;
 
 /// <summary>Sorts the rows under a header into data and the rest, and notes each kind that it skips.</summary>
@@ -6,28 +8,35 @@ internal sealed class Body
     public const string FooterCode = "table.footer";
 
     private readonly Grid _grid;
+    private readonly List<int> _sideRemarks = [];
 
-    public Body(Grid grid, int header, int subHeaders)
+    public Body(Grid grid, HeaderRows header, int subHeaders, bool mayHoldSummaries)
     {
         _grid = grid;
-        int first = header + 1 + subHeaders;
+        int first = header.Last + 1 + subHeaders;
         int? unitRow = null;
-        if (first < grid.Count && IsUnits(first))
+        if (first < grid.Count && IsUnits(grid, first))
         {
             grid.Assume("table.unit-row", $"Row {grid.Line(first)} was read as the columns' units.");
             unitRow = first;
             first++;
         }
-        Columns = [.. grid.Cells(header).Select((cell, i) => new TableColumn(i, cell, UnitIn(unitRow, i)))];
+        Columns = header.Columns(grid, column => UnitIn(unitRow, column));
 
-        int footer = Footer.Start(grid, first, grid.Width(header));
-        SortRows(header, first, footer);
+        int footer = Footer.Start(grid, first, Columns.Count);
+        SortRows(header.First, first, footer);
+        Summaries = mayHoldSummaries ? SummaryRows.Find(grid, Rows, Columns.Count) : [];
+        if (Summaries.Count > 0)
+            Rows.RemoveAll(Summaries.ToHashSet().Contains);
+        Skipped("table.summary", "a summary", Summaries);
         Skipped(FooterCode, "a footer", [.. Enumerable.Range(footer, grid.Count - footer)]);
     }
 
     public IReadOnlyList<TableColumn> Columns { get; }
 
     public List<int> Rows { get; } = [];
+
+    public List<int> Summaries { get; }
 
     public List<RowsSetAside> NotData { get; } = [];
 
@@ -52,13 +61,17 @@ internal sealed class Body
     {
         List<int> comments = [];
         List<int> repeats = [];
-        int width = _grid.Width(header);
-        string firstHeader = _grid[header, 0];
+        int width = Columns.Count;
+        int[] headerRows = [.. Enumerable.Range(header, first - header)];
+        string[] firstCells = [.. headerRows.Select(row => _grid[row, 0])];
+        bool RepeatsHeader(int row) =>
+            firstCells.Contains(_grid[row, 0])
+            && headerRows.Any(other => _grid.Cells(row).SequenceEqual(_grid.Cells(other)));
         for (int row = first; row < end; row++)
         {
             if (IsComment(_grid, row) || (_grid.Width(row) == 1 && _grid[row, 0].StartsWith('※')))
                 comments.Add(row);
-            else if (_grid[row, 0] == firstHeader && _grid.Cells(row).SequenceEqual(_grid.Cells(header)))
+            else if (RepeatsHeader(row))
                 repeats.Add(row);
             else if (_grid.Width(row) > width && !OverflowsWithRemark(row, first, width))
                 throw TooWide(row, width);
@@ -67,6 +80,24 @@ internal sealed class Body
         }
         Skipped("table.comment", "a comment", comments);
         Skipped("table.repeated-header", "a repeat of the header", repeats);
+        ReportSideRemarks(width);
+    }
+
+    private void ReportSideRemarks(int width)
+    {
+        if (_sideRemarks.Count == 0)
+            return;
+        string Remark(int row) => string.Join(' ', _grid.Cells(row).Skip(width)).Trim();
+        var excluding = _sideRemarks.FindAll(row => Words.SaysToExclude(Remark(row)));
+        var quoted = excluding
+            .Union(_sideRemarks)
+            .Select(row => $"{Words.Quote(Remark(row))} in row {_grid.Line(row)}");
+        string text =
+            $"Words to the right of the last named column were skipped as remarks: {Words.Some([.. quoted], 3)}.";
+        if (excluding.Count == 0)
+            _grid.Assume("table.side-remarks", text);
+        else
+            _grid.Caution("table.unused-remark", $"{text} Remove the rows that should not count.");
     }
 
     // A stray delimiter would have pushed a number out of the last column, so words there are only a remark.
@@ -84,7 +115,7 @@ internal sealed class Body
             || _grid.Cells(row).Skip(width).Any(cell => WrittenNumber.Parse(cell) is not null && cell.Length <= 8)
         )
             return false;
-        _grid.Assume("table.side-remarks", "Words to the right of the last named column were skipped as remarks.");
+        _sideRemarks.Add(row);
         return true;
     }
 
@@ -97,10 +128,10 @@ internal sealed class Body
             value: _grid.Text(row)
         );
 
-    private bool IsUnits(int row)
+    public static bool IsUnits(Grid grid, int row)
     {
-        string[] cells = [.. _grid.Filled(row)];
-        bool startsEmpty = _grid[row, 0].Length == 0;
+        string[] cells = [.. grid.Filled(row)];
+        bool startsEmpty = grid[row, 0].Length == 0;
         bool saysSomething = cells.Any(cell => startsEmpty || (cell.Length > 1 && !Words.IsMissing(cell)));
         return saysSomething && cells.All(LooksLikeUnit) && !cells.All(IsMereLetter);
     }
@@ -127,7 +158,7 @@ internal sealed class Body
     {
         if (rows.Count == 0)
             return;
-        var quoted = rows.Select(row => $"row {_grid.Line(row)} {Words.Quote(_grid.Text(row))}");
+        var quoted = rows.Select(_grid.Cite);
         _grid.Assume(code, $"Skipped as {kind}: {Words.Some([.. quoted], 5)}.");
         NotData.Add(new(kind, rows.ConvertAll(_grid.Line)));
     }

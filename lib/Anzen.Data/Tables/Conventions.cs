@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace Anzen.Data.Tables;
 
 /// <summary>
-/// The decimal mark, date order and unit of each column. Each is decided once, from all the column's cells.
+/// The decimal mark and date order of each column. Each is decided once, from all the column's cells.
 /// </summary>
 internal sealed class Conventions(
     Grid grid,
@@ -13,30 +13,17 @@ internal sealed class Conventions(
     TableOptions options
 )
 {
+    public const string NotANumber = "This is not a number. Correct it, or leave the cell empty if there is no value.";
+
     private readonly DecimalMarks _marks = new(grid, rows, columns, options.DecimalMark);
     private readonly ConcurrentDictionary<int, DateOrder> _orders = [];
-    private readonly ConcurrentDictionary<(int, UnitTable), double> _factors = [];
-    private readonly ConcurrentDictionary<int, string> _unitsTaken = [];
-    private readonly TableColumn? _unitColumn = columns.FirstOrDefault(column =>
-        column.Matches(["unit", "units", "単位"])
-    );
 
-    public double Number(int row, TableColumn column, string text, UnitTable? units)
+    /// <summary>The number in a text, and whatever follows it, such as a unit.</summary>
+    public (double Value, string Suffix) Number(int row, TableColumn column, string text)
     {
-        const string NotANumber = "This is not a number. Correct it, or leave the cell empty if there is no value.";
         var number = WrittenNumber.Parse(text) ?? throw grid.CellError(row, column, NotANumber);
-        double value = Value(row, column, number);
-        if (number.Suffix.Length == 0)
-            return units is null ? value : value * (FactorOfRow(row, column, units) ?? Factor(column, units));
-        if (column.Unit is { } unit && UnitTable.Key(unit) == UnitTable.Key(number.Suffix))
-            return units is null ? value : value * Factor(column, units);
-        if (units is null && number.Suffix == "%")
-            return value / 100;
-        return value * (units?.Factor(number.Suffix) ?? throw grid.CellError(row, column, NotANumber));
+        return (Value(row, column, number), number.Suffix);
     }
-
-    /// <summary>The unit in which the numbers of a column have been read; null if they have none.</summary>
-    public string? UnitTaken(TableColumn column) => _unitsTaken.GetValueOrDefault(column.Index) ?? column.Unit;
 
     public double? HeaderNumber(TableColumn column, string prefix)
     {
@@ -45,16 +32,6 @@ internal sealed class Conventions(
         if (options.DecimalMark is null && number.Proves is not null)
             return number.WithPoint ?? number.WithComma;
         return Value(header, column, number);
-    }
-
-    public double Factor(TableColumn column, UnitTable units)
-    {
-        if (!_factors.TryGetValue((column.Index, units), out double factor))
-        {
-            factor = column.Unit is { } unit ? FactorOfHeader(column, unit, units) : FactorOfTitle(column, units);
-            _factors[(column.Index, units)] = factor;
-        }
-        return factor;
     }
 
     public DateOrder Order(int row, TableColumn column)
@@ -67,52 +44,6 @@ internal sealed class Conventions(
             _orders[column.Index] = order;
         }
         return order;
-    }
-
-    private double? FactorOfRow(int row, TableColumn column, UnitTable units)
-    {
-        if (_unitColumn is null || column.Unit is not null)
-            return null;
-        string unit = grid[row, _unitColumn.Index];
-        return Words.IsMissing(unit) ? null : units.Factor(unit);
-    }
-
-    private double FactorOfHeader(TableColumn column, string unit, UnitTable units) =>
-        units.Factor(unit)
-        ?? throw HeaderError(column, $"The unit '{unit}' is not known here. Use one of: {units}.{units.Hint}");
-
-    private double FactorOfTitle(TableColumn column, UnitTable units)
-    {
-        var known = StatedUnits.Above(grid, header).Where(unit => units.Factor(unit) is not null);
-        string[] stated = [.. known.DistinctBy(units.Factor)];
-        if (stated.Length > 1)
-        {
-            throw HeaderError(
-                column,
-                $"The title names the units {Words.List(stated, 4)}. Put this column's own in its header, in brackets."
-            );
-        }
-
-        string[] labelled = [.. StatedUnits.Above(grid, header, labelledOnly: true).Where(unit => unit.Length > 0)];
-        if (stated.Length == 0 && labelled.Length > 0 && !labelled.Any(UnitTable.IsKnownAlone))
-        {
-            throw HeaderError(
-                column,
-                $"The title gives the unit {Words.List(labelled, 4)}, which is not known here. "
-                    + $"Convert the column to one of these, and put it in the header: {units}."
-            );
-        }
-
-        string taken = stated is [var only] ? $"{only}, as the title says" : units.Base;
-        string text = $"Column '{column.Label}' states no unit, and was taken as {taken}.";
-        _unitsTaken[column.Index] = taken;
-        if (stated.Length == 0)
-        {
-            grid.Caution("table.unit-guessed", text + " Put its unit into the header, in brackets.");
-            return 1;
-        }
-        grid.Assume("table.unit-from-title", text);
-        return units.Factor(stated[0])!.Value;
     }
 
     private double Value(int row, TableColumn column, WrittenNumber number)
@@ -174,7 +105,4 @@ internal sealed class Conventions(
         );
         return dayFirst is null ? DateOrder.MonthFirst : DateOrder.DayFirst;
     }
-
-    private DataFileException HeaderError(TableColumn column, string problem) =>
-        new(grid.Path, problem, grid.Line(header), column.Label);
 }

@@ -1,44 +1,10 @@
+using Anzen.Data.Tables.Summaries;
+
 namespace Anzen.Data.Tables;
 
 /// <summary>Finds where the data end, and the totals, statistics and remarks under them begin.</summary>
 internal sealed class Footer
 {
-    private static readonly string[] Totals =
-    [
-        "total",
-        "totals",
-        "grandtotal",
-        "sum",
-        "average",
-        "mean",
-        "合計",
-        "総計",
-        "計",
-        "平均",
-    ];
-    private static readonly string[] Statistics =
-    [
-        "max",
-        "maximum",
-        "min",
-        "minimum",
-        "median",
-        "sd",
-        "std",
-        "stdev",
-        "standarddeviation",
-        "cov",
-        "count",
-        "n",
-        "最大",
-        "最大値",
-        "最小",
-        "最小値",
-        "平均値",
-        "中央値",
-        "標準偏差",
-        "変動係数",
-    ];
     private static readonly string[] NoteStarts = ["※", "*", "注", "出典", "資料", "備考", "note", "source", "```"];
 
     // What may follow the label of a remark, as in "Notes" or "注1".
@@ -76,11 +42,10 @@ internal sealed class Footer
 
     private bool IsSummary(int row)
     {
-        string label = Words.Key(FirstCell(row));
-
-        // Among names, Max may be a person.
-        bool isStatistic = _amongValues && Statistics.Contains(label);
-        return Totals.Contains(label) || IsLabelledNote(row) || isStatistic;
+        // Among names, Max may be a person. There a statistic is found by its numbers instead.
+        string label = FirstCell(row);
+        bool isStatistic = _amongValues && SummaryWords.IsStatistic(label);
+        return SummaryWords.IsTotal(label) || IsLabelledNote(row) || isStatistic;
     }
 
     // A remark that fills several cells: "Source: an office, 2021" or "注, 税抜き".

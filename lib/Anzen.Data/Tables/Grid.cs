@@ -26,8 +26,8 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
 
     public int Count => _lines.Count;
 
-    /// <summary>The row of the header, where the text's own layout has shown it.</summary>
-    public int? KnownHeader { get; set; }
+    /// <summary>The rows of the header, where the text's own layout has shown them.</summary>
+    public HeaderRows? KnownHeader { get; set; }
 
     public int CellCount => _cells.Count;
 
@@ -110,6 +110,9 @@ internal sealed class Grid(string path, string? sheet = null, char? delimiter = 
     /// <summary>An error that names a cell and shows what it holds.</summary>
     public DataFileException CellError(int row, TableColumn column, string problem) =>
         new(Path, problem, Line(row), column.Label, this[row, column.Index]);
+
+    /// <summary>A row as evidence in a message: its number, and what it holds.</summary>
+    public string Cite(int row) => $"row {Line(row)} {Words.Quote(Text(row))}";
 
     /// <summary>A cell as evidence in a message: its row, and what it holds.</summary>
     public string Cite(int row, TableColumn column) => $"row {Line(row)} has {Words.Quote(this[row, column.Index])}";

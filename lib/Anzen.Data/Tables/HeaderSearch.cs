@@ -16,11 +16,15 @@ internal static class HeaderSearch
     )
     {
         List<string> Lacks(Grid grid, int row) => [.. missing(Columns(grid, row))];
-        var found = grids
-            .SelectMany(grid =>
-                Top(grid).Where(row => Lacks(grid, row).Count == 0).Take(1).Select(row => (Grid: grid, Row: row))
-            )
-            .ToList();
+        bool IsHeader(Grid grid, int row) => Lacks(grid, row).Count == 0;
+        bool IsPartOfHeader(Grid grid, int row) =>
+            HeaderRows.Around(grid, row) is { Count: > 1 } header && !missing(header.Columns(grid)).Any();
+        List<(Grid Grid, int Row)> FirstOfEachSheet(Func<Grid, int, bool> fits) =>
+            [.. grids.SelectMany(grid => Top(grid).Where(row => fits(grid, row)).Take(1).Select(row => (grid, row)))];
+
+        var found = FirstOfEachSheet(IsHeader);
+        if (found.Count == 0)
+            found = FirstOfEachSheet(IsPartOfHeader);
 
         // A sheet of notes may name the columns too, but has no values under them.
         if (
@@ -56,7 +60,7 @@ internal static class HeaderSearch
     public static (Grid Grid, int Header) ByShape(IReadOnlyList<Grid> grids)
     {
         var grid = grids.MaxBy(g => g.CellCount)!;
-        int header = grid.KnownHeader ?? Shape(grid);
+        int header = grid.KnownHeader?.Last ?? Shape(grid);
         return grid.Filled(header).All(Body.IsValue)
             ? throw new DataFileException(
                 grid.Path,

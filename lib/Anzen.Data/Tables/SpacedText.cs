@@ -17,13 +17,18 @@ internal sealed class SpacedText
     /// </summary>
     private readonly bool _hasFixedWidths;
 
-    private SpacedText(int headerLine, string header, List<string> rows)
+    /// <summary>The first line of the header, which may have several.</summary>
+    private readonly int _topLine;
+
+    private SpacedText(string[] lines, int headerLine, List<string> rows)
     {
+        string header = lines[headerLine - 1];
         (_headerLine, _header) = (headerLine, header);
         int width = rows.CountBy(row => WordsIn(row).Count).MaxBy(count => (count.Value, count.Key)).Key;
         _names = NamesIn(header, width);
         bool IsAligned(string row) => ByPlace(WordsIn(row))?.All(cell => cell is not null) == true;
         _hasFixedWidths = rows.Where(row => WordsIn(row).Count == width).All(IsAligned);
+        _topLine = TopLine(lines);
     }
 
     /// <summary>The layout that the start of a file shows, or null if it is not such a table.</summary>
@@ -36,6 +41,15 @@ internal sealed class SpacedText
         int first = Enumerable
             .Range(0, isRow.Length)
             .FirstOrDefault(at => isRow[at] && isRow.Skip(at).Take(2 * needed).Count(row => row) >= needed);
+
+        // A name such as "Method 1" looks like numbers, but stands above the ruled line.
+        bool IsRuledOff(int at) => at + 1 < filled.Count && isRow[at + 1] && IsRule(lines[filled[at].Index + 1]);
+        if (
+            first < filled.Count
+            && IsRuledOff(first)
+            && !WordsIn(filled[first].Item).TrueForAll(word => Body.IsValue(filled[first].Item[word]))
+        )
+            first++;
         int header = first - 1;
         if (header > 0 && IsSecondHeader(filled[header].Item, filled[header - 1].Item))
             header--;
@@ -43,7 +57,7 @@ internal sealed class SpacedText
             return null;
 
         List<string> rows = [.. filled.Skip(first).Select(line => line.Item).Where(IsNumbers)];
-        var layout = new SpacedText(filled[header].Index + 1, filled[header].Item, rows);
+        var layout = new SpacedText(lines, filled[header].Index + 1, rows);
         bool hasProse = filled.Take(header).Any(line => WordsIn(line.Item).Count >= WordsInProse);
         bool isSplit = layout._names.Count > 1 && rows.Exists(row => WordsIn(row).Count > 1);
         bool isOneColumn = rows.TrueForAll(row => WordsIn(row).Count == 1);
@@ -57,7 +71,7 @@ internal sealed class SpacedText
             if (IsBlank(line))
                 continue;
             if (number == _headerLine)
-                grid.KnownHeader = grid.Count;
+                grid.KnownHeader = new(grid.Count - (_headerLine - _topLine), grid.Count);
             foreach (var cell in CellsOf(grid, line, number))
                 grid.Add(line.AsSpan(cell), number);
             grid.EndRow(number);
@@ -65,8 +79,33 @@ internal sealed class SpacedText
     }
 
     // A line of dashes only rules off the header.
-    private static bool IsBlank(string line) =>
-        line.AsSpan().Trim().IsEmpty || (!line.AsSpan().ContainsAnyExcept("-=_ \t") && line.Trim().Length > 3);
+    private static bool IsBlank(string line) => line.AsSpan().Trim().IsEmpty || IsRule(line);
+
+    private static bool IsRule(string line) => !line.AsSpan().ContainsAnyExcept("-=_ \t") && line.Trim().Length > 3;
+
+    /// <summary>
+    /// Where the last line holds only the ends of the names, the lines above complete them. Each has a name over every
+    /// column, and a gap sets them apart from the prose.
+    /// </summary>
+    private int TopLine(string[] lines)
+    {
+        const int MostLinesAbove = 3;
+        bool areNamesWhole = !IsNumbers(_header) && _names.DistinctBy(name => _header[name]).Count() == _names.Count;
+        if (areNamesWhole)
+            return _headerLine;
+
+        int top = _headerLine;
+        while (top > 1 && _headerLine - top < MostLinesAbove && NamesByPlace(lines[top - 2]) is not null)
+            top--;
+        return top == 1 || IsBlank(lines[top - 2]) ? top : _headerLine;
+    }
+
+    private List<Range>? NamesByPlace(string line)
+    {
+        var names = NamesIn(line, _names.Count);
+        bool fits = _names.Count > 1 && names.Count == _names.Count && names.Zip(_names, Overlap).All(over => over);
+        return fits && !line.StartsWith('#') ? names : null;
+    }
 
     private static bool IsNumbers(string line)
     {
@@ -128,6 +167,8 @@ internal sealed class SpacedText
     {
         if (number == _headerLine || line == _header)
             return _names;
+        if (number >= _topLine && number < _headerLine)
+            return NamesByPlace(line)!;
         if (number < _headerLine || line.StartsWith('#'))
             return [Range.All];
 

@@ -10,27 +10,27 @@ namespace Anzen.Data;
 public sealed class Table : IDiagnosed
 {
     private readonly ConcurrentDictionary<string, TableColumn> _named = [];
+    private readonly Lazy<Diagnostic?> _repeats;
 
     internal Table(Grid grid, int header, TableOptions options, int subHeaders = 0)
     {
         Grid = grid;
         Money = Currencies.Of(options.Currency);
-        var body = new Body(grid, header, subHeaders);
+        var headerRows =
+            subHeaders > 0 || options.IsListOfPeople ? new(header, header) : HeaderRows.Around(grid, header);
+        var body = new Body(grid, headerRows, subHeaders, mayHoldSummaries: !options.IsListOfPeople);
         Columns = body.Columns;
-        NotData = body.NotData;
-        Ledger = new(this);
         Headers = [.. Columns.Select(column => column.Header)];
-        Preamble = [.. Enumerable.Range(0, header).Select(grid.Text)];
+        Preamble = [.. Enumerable.Range(0, headerRows.First).Select(grid.Text)];
         Rows = [.. body.Rows.Select(row => new TableRow(this, row))];
+        Summaries = [.. body.Summaries.Select(row => new TableRow(this, row))];
+        NotData = body.NotData;
         Conventions = new(grid, header, body.Rows, Columns, options);
-        if (header > 0)
-        {
-            var above = Enumerable.Range(0, header).Select(row => string.Join(", ", grid.Filled(row).Distinct()));
-            grid.Assume(
-                HeaderSearch.RowCode,
-                $"The header is in row {grid.Line(header)}. Above it: {Words.List(above, 3)}."
-            );
-        }
+        Units = new(grid, headerRows.First, body.Rows, Columns);
+        MissingCode = StatedMissingCode.In(grid, Preamble);
+        Ledger = new(this);
+        _repeats = new(() => RepeatedRows.Among(Rows, Columns));
+        headerRows.Report(grid);
     }
 
     /// <summary>The file.</summary>
@@ -51,7 +51,7 @@ public sealed class Table : IDiagnosed
     /// <summary>
     /// What was assumed or skipped. A column's number and date conventions join the list when it is first read.
     /// </summary>
-    public IReadOnlyList<Diagnostic> Diagnostics => [.. Grid.Diagnostics];
+    public IReadOnlyList<Diagnostic> Diagnostics => Grid.Diagnostics.Append(_repeats.Value).Once();
 
     /// <summary>The texts of the diagnostics.</summary>
     public IReadOnlyList<string> Notes => Diagnostics.Notes();
@@ -70,7 +70,17 @@ public sealed class Table : IDiagnosed
     /// <summary>The units of a cost, in the currency that the options name.</summary>
     internal UnitTable Money { get; }
 
+    internal bool CostsAreInYen => Money.Factor("yen") == 1;
+
     internal Conventions Conventions { get; }
+
+    internal ColumnUnits Units { get; }
+
+    /// <summary>The totals and statistics that stood among the rows of data.</summary>
+    internal IReadOnlyList<TableRow> Summaries { get; }
+
+    /// <summary>The number that the text above the header declares to mean no value, such as -99.</summary>
+    internal string? MissingCode { get; }
 
     /// <summary>Reads a file.</summary>
     /// <param name="path">A text file or a workbook; its content decides, not its extension.</param>
@@ -81,17 +91,31 @@ public sealed class Table : IDiagnosed
     /// <exception cref="DataFileException">The file is missing, too large, ambiguous or not such a table.</exception>
     public static Table Read(string path, TableOptions? options = null, params string[][] required)
     {
+        if (required.Length > 0)
+            return Read(path, options, columns => Lacking(columns, required));
+
         options ??= new();
-        var (grid, header) =
-            required.Length == 0
-                ? HeaderSearch.ByShape(TableFile.Load(path, options))
-                : HeaderSearch.ByColumns(TableFile.Load(path, options), columns =>
-                    required
-                        .Where(aliases => !columns.Any(column => column.Matches(aliases)))
-                        .Select(aliases => $"named {Words.List(aliases, 6, " or ")}")
-                );
+        var (grid, header) = HeaderSearch.ByShape(TableFile.Load(path, options));
         return new(grid, header, options);
     }
+
+    /// <summary>Reads the table whose header lacks nothing, by a reader's own test of its columns.</summary>
+    internal static Table Read(
+        string path,
+        TableOptions? options,
+        Func<IReadOnlyList<TableColumn>, IEnumerable<string>> missing
+    )
+    {
+        options ??= new();
+        var (grid, header) = HeaderSearch.ByColumns(TableFile.Load(path, options), missing);
+        return new(grid, header, options);
+    }
+
+    /// <summary>The words that follow "no column" for each of the required ones that is not there.</summary>
+    internal static IEnumerable<string> Lacking(IReadOnlyList<TableColumn> columns, params string[][] required) =>
+        required
+            .Where(aliases => !columns.Any(column => column.Matches(aliases)))
+            .Select(aliases => $"named {Words.List(aliases, 6, " or ")}");
 
     /// <summary>
     /// The column with one of these names, in any case, width or spacing; null if there is none. Two are an error.
@@ -114,9 +138,9 @@ public sealed class Table : IDiagnosed
             : null;
 
     /// <summary>
-    /// The factor from a column's unit to SI: 1, with a note, if it has none. An unknown unit is an error.
+    /// The factor from a column's unit to SI: 1, with a caution, if it has none. An unknown unit is an error.
     /// </summary>
-    internal double Factor(TableColumn column, UnitTable units) => Conventions.Factor(column, units);
+    internal double Factor(TableColumn column, UnitTable units) => Units.Factor(column, units);
 
     /// <summary>An exception about the whole file, for a reader to throw.</summary>
     public DataFileException Error(string problem) => new(Path, problem);

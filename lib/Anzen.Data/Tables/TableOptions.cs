@@ -23,6 +23,9 @@ public sealed record TableOptions
     /// The currency of every cost, such as <c>EUR</c>; yen if null. A cost in another one is refused.
     /// </summary>
     public string? Currency { get; init; }
+
+    /// <summary>Keeps to one header row and looks for no summaries: a student named Min may have the mean id.</summary>
+    internal bool IsListOfPeople { get; init; }
 }
 
 /// <summary>The mark between a number's whole part and its fraction.</summary>

@@ -22,9 +22,13 @@ public sealed class TableRow
     public string this[string column] => this[_table.Named(column)];
 
     /// <summary>Whether a cell is empty or holds a mark for no value, such as NA or a dash.</summary>
-    public bool IsMissing(TableColumn column) => Words.IsMissing(this[column]);
+    public bool IsMissing(TableColumn column)
+    {
+        string cell = this[column];
+        return Words.IsMissing(cell) || cell == _table.MissingCode;
+    }
 
-    /// <summary>A number in the column's unit. <c>5%</c> is 0.05, or 5 if that unit is %.</summary>
+    /// <summary>A number in the column's unit. <c>5%</c> is 0.05, or 5 if that unit is %. Another unit in the cell is converted.</summary>
     public double Number(TableColumn column) => OptionalNumber(column) ?? throw Missing(column, "number");
 
     /// <inheritdoc cref="Number(TableColumn)"/>
@@ -45,8 +49,19 @@ public sealed class TableRow
     public double? OptionalNumber(string column) => OptionalNumber(_table.Named(column));
 
     /// <summary>Part of a cell, such as one end of a range, as a number by the column's conventions.</summary>
-    internal double NumberIn(TableColumn column, string text, UnitTable? units = null) =>
-        _table.Conventions.Number(_row, column, text, units);
+    internal double NumberIn(TableColumn column, string text, UnitTable? units = null)
+    {
+        var (value, suffix) = _table.Conventions.Number(_row, column, text);
+        var marks = _table.Units;
+        return value * (units is null ? marks.ToOwn(_row, column, suffix) : marks.ToSi(_row, column, suffix, units));
+    }
+
+    /// <summary>A cell's number as it is written, and whatever follows it, for a reader that settles units itself.</summary>
+    internal (double Value, string Suffix) AsWritten(TableColumn column) =>
+        _table.Conventions.Number(_row, column, this[column]);
+
+    /// <summary>What a column of units says in this row, if anything.</summary>
+    internal string? Unit => _table.Units.UnitOfRow(_row);
 
     /// <summary>A date. A month or a year alone gives its first day, and a time of day is ignored.</summary>
     public DateOnly Date(TableColumn column) => Period(column).Start;

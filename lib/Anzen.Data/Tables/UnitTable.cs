@@ -44,9 +44,20 @@ internal sealed class UnitTable
     public static UnitTable Area { get; } =
         new((1, "m2|sqm|平米|平方メートル"), (0.09290304, "ft2|sqft"), (400.0 / 121, "坪|tsubo"));
 
-    /// <summary>Pressures, to Pa.</summary>
+    /// <summary>Pressures and stresses, to Pa.</summary>
     public static UnitTable Pressure { get; } =
-        new((1, "Pa|N/m2"), (100, "hPa"), (1000, "kPa|kN/m2"), (9.80665, "kgf/m2"));
+        new(
+            (1, "Pa|N/m2"),
+            (100, "hPa"),
+            (1000, "kPa|kN/m2"),
+            (1e6, "MPa|N/mm2|MN/m2"),
+            (1e9, "GPa|kN/mm2"),
+            (9.80665, "kgf/m2"),
+            (98_066.5, "kgf/cm2"),
+            (47.880259, "psf"),
+            (6894.757293, "psi"),
+            (6_894_757.293, "ksi")
+        );
 
     /// <summary>Periods, to years.</summary>
     public static UnitTable Years { get; } = new((1, "years|year|yrs|yr|y|a|年"));
@@ -54,6 +65,10 @@ internal sealed class UnitTable
     /// <summary>Durations, to seconds.</summary>
     public static UnitTable Duration { get; } =
         new((1, "s|sec|seconds|秒"), (60, "min|minutes|分"), (3600, "h|hr|hours|時間"), (86_400, "d|days|日"));
+
+    /// <summary>Times of repair or closure, to days.</summary>
+    public static UnitTable Days { get; } =
+        new((1, "days|d|day|日"), (7, "weeks|week|週"), (30.4375, "months|month|か月|ヶ月"));
 
     /// <summary>Rates, to events a year.</summary>
     public static UnitTable PerYear { get; } =
@@ -109,6 +124,7 @@ internal sealed class UnitTable
     internal static bool IsKnownAlone(string unit) =>
         IsKnown(unit)
         || new[] { Duration, PerYear, Years }.Any(units => units.Factor(unit) is not null)
+        || (unit.Length > 2 && PhysicalUnits.IsKnown(unit))
         || Key(unit) is "deg" or "degrees" or "°" or "度";
 
     internal static string Key(string unit) =>

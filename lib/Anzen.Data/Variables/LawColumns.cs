@@ -1,5 +1,6 @@
 using Anzen.Data.Tables;
 using Anzen.Probability;
+using Anzen.Probability.Laws;
 
 namespace Anzen.Data.Variables;
 
@@ -32,19 +33,20 @@ internal sealed class LawColumns
         string[] Bound(string full, params string[] brief) => ownsShortBounds ? [full, .. brief] : [full];
 
         _table = table;
-        _law = table.Find(LawHeaders);
-        _mean = table.Find(MeanHeaders);
-        _sd = table.Find("sd", "std", "standard deviation", "標準偏差");
-        _cov = table.Find("cov", "coefficient of variation", "変動係数");
-        _lower = table.Find(Bound("lower bound", "lower", "min", "下限"));
-        _upper = table.Find(Bound("upper bound", "upper", "max", "上限"));
-        _mode = table.Find("mode", "最頻値");
-        _freedom = table.Find("degrees of freedom", "dof", "df", "自由度");
-        _leastOf = table.Find("least of", "minimum of");
-        _file = table.Find("file", "ファイル");
+        _law = table.Ledger.Find(LawHeaders);
+        _mean = table.Ledger.Find(MeanHeaders);
+        _sd = table.Ledger.Find("sd", "std", "stdev", "std dev", "standard deviation", "標準偏差");
+        _cov = table.Ledger.Find("cov", "cv", "coefficient of variation", "変動係数");
+        _lower = table.Ledger.Find(Bound("lower bound", "lower", "min", "下限"));
+        _upper = table.Ledger.Find(Bound("upper bound", "upper", "max", "上限"));
+        _mode = table.Ledger.Find("mode", "最頻値");
+        _freedom = table.Ledger.Find("degrees of freedom", "dof", "df", "自由度");
+        _leastOf = table.Ledger.Find("least of", "minimum of");
+        _file = table.Ledger.Find("file", "ファイル");
+        table.Ledger.Use(table.Units.UnitColumn, "the unit of each row");
     }
 
-    public TableColumn?[] Columns => [_law, _mean, _sd, _cov, _lower, _upper, _mode, _freedom, _leastOf, _file];
+    public TableColumn? Mean => _mean;
 
     /// <summary>Whether the rows are the parts of a mixture, which cannot be mixtures themselves.</summary>
     public bool IsMixture { get; init; }
@@ -58,9 +60,10 @@ internal sealed class LawColumns
     private Distribution NamedLaw(TableRow row)
     {
         double? cov = CovOf(row);
-        double? sd = Value(row, _sd);
-        double? lower = Value(row, _lower);
-        double? upper = Value(row, _upper);
+        var values = new RowValues(_table, row, _mean);
+        double? sd = values.Sd(_sd);
+        double? lower = values.Read(_lower);
+        double? upper = values.Read(_upper);
         if (cov is not null && sd is not null)
             throw row.Error(_sd!, "Give the sd or the CoV, not both. Clear one of them.");
         if (row.OptionalText(_law) is null)
@@ -85,12 +88,14 @@ internal sealed class LawColumns
             ("sample|標本", () => Bounded(LawFiles.Sample(File()))),
             ("mixture|混合|混合分布", Mixture)
         );
-        return _table.Build(row, build);
+        var distribution = _table.Build(row, build);
+        CautionIfIgnored(row, distribution, values.Mean, sd ?? (cov * Math.Abs(values.Mean ?? distribution.Mean)));
+        return distribution;
 
-        double Mean() => Value(row, _mean) ?? throw Lacks(row, "mean");
+        double Mean() => values.Mean ?? throw Lacks(row, "mean");
         double Lower() => lower ?? throw Lacks(row, "lower bound");
         double Upper() => upper ?? throw Lacks(row, "upper bound");
-        double Mode() => Value(row, _mode) ?? throw Lacks(row, "mode");
+        double Mode() => values.Read(_mode) ?? throw Lacks(row, "mode");
         string File() =>
             Path.Combine(Path.GetDirectoryName(_table.Path) ?? "", row.OptionalText(_file) ?? throw Lacks(row, "file"));
         double? NeededSd() => cov is null && sd is null ? throw Lacks(row, "cov' or 'sd") : sd;
@@ -110,7 +115,7 @@ internal sealed class LawColumns
 
         Distribution Student(double mean, double? givenSd, double? givenCov)
         {
-            double freedom = Value(row, _freedom) ?? throw Lacks(row, "degrees of freedom");
+            double freedom = row.Optional(_freedom) ?? throw Lacks(row, "degrees of freedom");
             if (freedom <= 2)
                 throw row.Error(_freedom!, "Student's law has an sd only above 2 degrees of freedom. Give more.");
             double spread = Distribution.Normal(mean, givenSd, givenCov).Sd;
@@ -134,10 +139,20 @@ internal sealed class LawColumns
         }
     }
 
-    private static double? Value(TableRow row, TableColumn? column)
+    /// <summary>Bounds fix a uniform or a triangular distribution, and a mean or an sd beside them is not used.</summary>
+    private void CautionIfIgnored(TableRow row, Distribution distribution, double? mean, double? sd)
     {
-        bool isRatio = column?.Unit is { } unit && UnitTable.Ratio.Factor(unit) is not null;
-        return row.Optional(column, isRatio ? UnitTable.Ratio : null);
+        const double Tolerance = 0.05;
+        bool isCut = distribution is TruncatedLaw || !double.IsFinite(distribution.Sd);
+        bool Differs(double? written, double actual) =>
+            Math.Abs((written ?? actual) - actual) > Tolerance * distribution.Sd;
+        if (isCut || distribution.Sd == 0 || !(Differs(mean, distribution.Mean) || Differs(sd, distribution.Sd)))
+            return;
+        _table.Grid.Caution(
+            "variables.moments-ignored",
+            $"Row {row.Line} gives {distribution}, and the mean or the scatter that it states is not used. "
+                + "Clear those cells, or correct the row."
+        );
     }
 
     private DataFileException Lacks(TableRow row, string header) =>
@@ -146,7 +161,11 @@ internal sealed class LawColumns
     private double? CovOf(TableRow row)
     {
         double? cov = row.Optional(_cov, UnitTable.Ratio);
-        if (cov > LargestPlainCov && _cov!.Unit is null && !Words.Plain(row[_cov]).EndsWith('%'))
+        if (cov is null or 0)
+            return cov;
+
+        bool isPercent = _cov!.Unit is not (null or "-") || Words.Plain(row[_cov]).EndsWith('%');
+        if (cov > LargestPlainCov && !isPercent)
         {
             throw row.Error(
                 _cov,
@@ -154,6 +173,7 @@ internal sealed class LawColumns
                     + "a CoV that is truly above 3 is written as a percentage."
             );
         }
+        _table.Ledger.Check(row, _cov, isPercent ? 100 * cov : cov, isPercent ? "cov in percent" : "cov", "the CoV");
         return cov;
     }
 }

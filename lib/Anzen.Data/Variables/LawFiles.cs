@@ -12,13 +12,14 @@ internal static class LawFiles
     public static Distribution Cdf(string path)
     {
         var table = Table.Read(path, null, ValueHeaders, ProbabilityHeaders);
-        var (value, probability) = (table.Column(ValueHeaders), table.Column(ProbabilityHeaders));
+        var (value, probability) = (table.Ledger.Need(ValueHeaders), table.Ledger.Need(ProbabilityHeaders));
+        table.Units.TakeFromRows(value);
         double ProbabilityOf(TableRow row) =>
             row.Optional(probability, Tables.UnitTable.Ratio) ?? row.Number(probability);
         var law = table.Build(null, () =>
             Distribution.FromTable(table.Rows.Select(row => (row.Number(value), ProbabilityOf(row))))
         );
-        return law.Warn(table.NamedWarnings());
+        return law.Carrying(table.Ledger.Close());
     }
 
     public static Distribution Sample(string path)
@@ -35,10 +36,12 @@ internal static class LawFiles
     public static Distribution Mixture(string path)
     {
         var table = Table.Read(path, null, WeightHeaders, LawColumns.LawHeaders);
-        var weight = table.Column(WeightHeaders);
+        var weight = table.Ledger.Need(WeightHeaders);
+        table.Ledger.ExpectsNoOtherNumbers = true;
         var laws = new LawColumns(table, ownsShortBounds: true) { IsMixture = true };
-        return table.Build(null, () =>
+        var mixture = table.Build(null, () =>
             Distribution.Mixture(table.Rows.Select(row => (row.Positive(weight), laws.LawOf(row))))
         );
+        return mixture.Carrying(table.Ledger.Close());
     }
 }

@@ -33,7 +33,7 @@ internal sealed class MarksFile
     {
         if (!File.Exists(path))
             return;
-        var table = Table.Read(path, options: null, ["id"]);
+        var table = Table.Read(path, new() { IsListOfPeople = true }, ["id"]);
         var (written, total, comment) = (table.Find("written"), table.Find("override"), table.Find("comment"));
         var worth = table.Find("written out of");
         WrittenOutOf = table.Rows.Max(row => Number(row, worth, double.MaxValue)) ?? 0;
