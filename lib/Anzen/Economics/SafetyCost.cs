@@ -73,7 +73,8 @@ public sealed class SafetyCost : IDiagnosed
     /// <summary>
     /// λ = 1 + q(s_c − 1) at β = 1 to 5, where q is the cost of one more unit of central factor (equation 15).
     /// </summary>
-    public double InitialCost(int beta, double costSlope) => 1 + (Require.Positive(costSlope) * (FactorAt(beta) - 1));
+    public double InitialCost(int beta, double costSlope) =>
+        DiagnosticWatch.Note(this, 1 + (Require.Positive(costSlope) * (FactorAt(beta) - 1)));
 
     /// <summary>ν: the initial cost at β = 5, for the cost slope q.</summary>
     public double SafetyCostRatio(double costSlope) => InitialCost(HighestTarget, costSlope);

@@ -36,7 +36,7 @@ public abstract partial class Distribution : IDiagnosed
 
     /// <summary>The probability density at x, leaving out any atom.</summary>
     public double Density(double x) =>
-        Require.Number(x) < Lower || x > Upper || double.IsInfinity(x) ? 0 : DensityAt(x);
+        Require.Number(x) < Lower || x > Upper || double.IsInfinity(x) ? 0 : DiagnosticWatch.Note(this, DensityAt(x));
 
     /// <summary>P(X ≤ x).</summary>
     public double Cdf(double x) => DiagnosticWatch.Note(this, Tails(x).Below);

@@ -123,7 +123,7 @@ public sealed class RetrofitPlanner : IDiagnosed
                 WeakestFirst(budget, targetIs).NetSaving
             )
             {
-                Diagnostics = Diagnostics,
+                Diagnostics = DiagnosticLists.Gather(this, budgets as IDiagnosed),
             }),
         ];
 

@@ -21,6 +21,7 @@ internal sealed class SumLaw : DerivedLaw
     private readonly Piece?[] _roots;
 
     public SumLaw(Distribution x, Distribution y)
+        : base(x, y)
     {
         (_x, _y) = (x, y);
         Atoms = [.. x.Atoms.SelectMany(_ => y.Atoms, (a, b) => a + b).Distinct()];
