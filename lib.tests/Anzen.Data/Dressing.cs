@@ -41,6 +41,9 @@ internal sealed class Dressing(string[] header, List<string[]> rows, int measure
     /// <summary>Other units for a cell of the measured column, each with what turns the column's number into it.</summary>
     public (string Unit, double Factor)[] OtherUnits { get; init; } = [];
 
+    /// <summary>False for a reader that takes only names, such as that of a class list.</summary>
+    public bool OtherColumnsMatter { get; init; } = true;
+
     /// <summary>One dress of each kind.</summary>
     public IEnumerable<Dressed> All() =>
         [
@@ -137,14 +140,14 @@ internal sealed class Dressing(string[] header, List<string[]> rows, int measure
         List<string[]> lines = [header, .. rows, summary];
         if (measured > 0 && random.Next(3) == 0)
             lines.Add([Any("Source: made up", "※ 架空"), .. Blank().Skip(1)]);
-        return new("summary", lines, $"row {rows.Count + 2}");
+        return new("summary", lines, $"row {rows.Count + 2}", $"'{summary[0]}'");
     }
 
     private Dressed Rival()
     {
         string name = Any("corrected ", "revised ", "補正 ") + header[measured];
         string Cell(int index) => Parse(rows[index][measured]) is { } value ? Number(1.1 * value) : "";
-        return new("rival", WithColumn(name, Cell), name) { NeedsCaution = true };
+        return new("rival", WithColumn(name, Cell), name) { NeedsCaution = OtherColumnsMatter };
     }
 
     private Dressed Flag()
@@ -156,7 +159,10 @@ internal sealed class Dressing(string[] header, List<string[]> rows, int measure
             ("keep?", "y", "n")
         );
         int marked = random.Next(rows.Count);
-        return new("flag", WithColumn(name, index => index == marked ? bad : good), name) { NeedsCaution = true };
+        return new("flag", WithColumn(name, index => index == marked ? bad : good), name)
+        {
+            NeedsCaution = OtherColumnsMatter,
+        };
     }
 
     // A reader that takes counts gives another answer, so the caller passes its own dress for that.

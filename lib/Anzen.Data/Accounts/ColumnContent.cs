@@ -35,14 +35,15 @@ internal sealed class ColumnContent
     /// <summary>Whether most values are numbers, with or without a unit. Dates are not.</summary>
     public bool IsNumeric => 2 * Values.Count(IsNumber) > Values.Length;
 
-    /// <summary>Whether the column only numbers the rows, from 0 or 1.</summary>
+    /// <summary>Whether the column only numbers the rows, from 0 or 1, as in 1, 2, 3 or C1, C2, C3.</summary>
     public static bool CountsRows(IEnumerable<TableRow> rows, TableColumn column)
     {
-        double? first = null;
+        int? first = null;
         int count = 0;
         foreach (var row in rows)
         {
-            double? number = WrittenNumber.Parse(row[column])?.WithPoint;
+            string digits = string.Concat(row[column].SkipWhile(c => !char.IsAsciiDigit(c)));
+            int? number = int.TryParse(digits, out int parsed) ? parsed : null;
             first ??= number;
             if (first is not (0 or 1) || number != first + count++)
                 return false;

@@ -23,7 +23,9 @@ internal sealed partial class LeftoverColumns(Table table, IReadOnlyList<TableRo
     public (string Kind, Diagnostic Caution)? Judge(TableColumn column)
     {
         var content = new ColumnContent(rows, column);
-        if (content.Values.Length == 0 || (rows.Count > 1 && ColumnContent.CountsRows(table.Rows, column)))
+        bool numbersRows = rows.Count > 1 && ColumnContent.CountsRows(table.Rows, column);
+        bool countsEachOnce = content.Values is ["1"] && CountWords().IsMatch(column.Key);
+        if (content.Values.Length == 0 || numbersRows || countsEachOnce)
             return null;
         return AsUnits(column, content)
             ?? AsCount(column, content)
@@ -41,7 +43,7 @@ internal sealed partial class LeftoverColumns(Table table, IReadOnlyList<TableRo
 
     private (string, Diagnostic)? AsUnits(TableColumn column, ColumnContent content)
     {
-        bool holdsUnits = content.Values.All(unit => unit.Length > 1 && UnitTable.IsKnownAlone(unit));
+        bool holdsUnits = content.Values.All(UnitTable.IsKnownAlone) && content.Values.Any(unit => unit.Length > 1);
         if (column != table.Units.UnitColumn && !holdsUnits)
             return null;
 
@@ -59,7 +61,7 @@ internal sealed partial class LeftoverColumns(Table table, IReadOnlyList<TableRo
 
     private static (string, Diagnostic)? AsCount(TableColumn column, ColumnContent content)
     {
-        bool areCounts = content.Values.All(text => text.All(char.IsAsciiDigit)) && content.Values is not ["1"];
+        bool areCounts = content.Values.All(text => text.All(char.IsAsciiDigit));
         if (!areCounts || !CountWords().IsMatch(column.Key))
             return null;
         return Finding(

@@ -29,9 +29,7 @@ internal static class RepeatedRows
             ?? EveryRowRepeated(rows, whole);
 
         // Pasted rows are often numbered afresh.
-        bool hasIds = !Body.IsValue(rows[0][columns[0]]) || ColumnContent.CountsRows(rows, columns[0]);
-        bool isNumbered = hasIds && rows.DistinctBy(row => row[columns[0]]).Count() == rows.Count;
-        if (found is null && isNumbered && columns.Count > 1)
+        if (found is null && columns.Count > 1 && ColumnContent.CountsRows(rows, columns[0]))
             found = RepeatedRun(rows, KeysOf(rows, [.. columns.Skip(1)]));
         return found is null ? null : Diagnostic.Caution(Code, $"{found} {Cure}");
     }

@@ -86,13 +86,19 @@ internal readonly record struct HeaderRows(int First, int Last)
             string[] cells = [.. below.Select(other => grid[other, column]).Where(cell => cell.Length > 0)];
             return 2 * cells.Count(Body.IsValue) > cells.Length;
         }
-        bool IsWord(string cell) => !Words.IsMissing(cell) && WrittenNumber.Parse(Words.WithoutBound(cell)) is null;
+        // A number with a unit, a bound or a flag is data, but 1次 is a name.
+        bool IsWord(string cell) =>
+            WrittenNumber.Parse(Words.WithoutBound(cell)) is { } number
+                ? number.Suffix.Any(char.IsLetter)
+                    && !UnitTable.IsKnownAlone(number.Suffix)
+                    && !PhysicalUnits.IsKnown(number.Suffix)
+                : !Words.IsMissing(cell);
 
         int[] overValues =
         [
             .. Enumerable.Range(0, grid.Width(row)).Where(at => IsWord(grid[row, at]) && HoldsValues(at)),
         ];
-        bool hasNoLabelOfData = grid[row, 0].Length == 0 || overValues.Contains(0);
+        bool hasNoLabelOfData = grid[row, 0].Length == 0 || grid[Last, 0].Length == 0 || overValues.Contains(0);
         bool hasUnit = overValues.Any(column => new TableColumn(column, grid[row, column]).HasUnit);
         bool isLoneWord = grid.Width(row) == 1 && grid.Width(Last) > 1;
         return overValues.Length > 0 && !isLoneWord && (hasNoLabelOfData || hasUnit);

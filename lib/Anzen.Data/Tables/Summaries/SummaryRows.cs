@@ -174,11 +174,10 @@ internal sealed class SummaryRows
 
         bool isNumberedLikeData = _labels[index] == LabelKind.Code && _labels.Usual == LabelKind.Code;
         bool isWhereSummariesStand = FollowsGap(index) || OnlyStatisticsFollow(index, above);
-        bool looksLikeSummary = _labels.IsOddWord(index) || (isWhereSummariesStand && !isNumberedLikeData);
-        double limit = looksLikeSummary ? SuspiciousAtEnd : SuspiciousElsewhere / _rows.Count;
-        bool isNumberedRow =
-            _labels.Usual == LabelKind.Value && !agreement.IsWhole && _labels[index] == LabelKind.Value;
-        return agreement.Chance < limit && !isNumberedRow ? agreement.Statistic : null;
+        bool isPlacedLikeSummary = agreement.IsWhole && isWhereSummariesStand && !isNumberedLikeData;
+        double limit =
+            isPlacedLikeSummary || _labels.IsOddWord(index) ? SuspiciousAtEnd : SuspiciousElsewhere / _rows.Count;
+        return agreement.Chance < limit ? agreement.Statistic : null;
     }
 
     private bool OnlyStatisticsFollow(int index, RowStatistics above)
