@@ -13,63 +13,47 @@ internal sealed record Averaging(WindMeasure Measure, double? Seconds, bool IsFa
     public const double UsualGust = 3;
     private const double LongestGust = 10;
 
-    /// <summary>A warning if these are mean speeds, but not over ten minutes; otherwise null.</summary>
-    public string? Mismatch
+    /// <summary>A caution if these are mean speeds, but not over ten minutes; otherwise null.</summary>
+    public Diagnostic? Mismatch
     {
         get
         {
             if (Measure == WindMeasure.Gust || Seconds == TenMinutes)
                 return null;
-            if (Seconds is null && !IsFastestMile)
-                return "The speeds may not be 10-minute means: their source gives no one averaging time. "
+            string text = IsKnown
+                ? $"These are {this}, and not 10-minute means. Convert them with AveragedOver (convert in a study)."
+                : "The speeds may not be 10-minute means: their source gives no one averaging time. "
                     + "Name it with AveragingTime (averaging_time in a study).";
-            return $"These are {this}, and not 10-minute means. Convert them with AveragedOver (convert in a study).";
+            return Diagnostic.Caution("wind.not-ten-minutes", text);
         }
     }
+
+    /// <summary>Whether the speeds can be converted to another averaging time.</summary>
+    public bool IsKnown => Seconds is not null || IsFastestMile;
 
     public static Averaging Over(double seconds) =>
         new(seconds <= LongestGust ? WindMeasure.Gust : WindMeasure.TenMinuteMean, seconds);
 
-    /// <summary>Settles it, and adds a warning for whatever had to be guessed.</summary>
+    /// <summary>Settles it for one column.</summary>
     /// <param name="layout">The file.</param>
+    /// <param name="speed">The column.</param>
     /// <param name="request">What the user asked for.</param>
     /// <param name="step">The seconds from one row to the next, where there are several a day.</param>
-    /// <param name="warnings">The file's warnings.</param>
-    public static Averaging Of(WindLayout layout, WindReader request, double? step, List<string> warnings)
+    public static Averaging Of(WindLayout layout, SpeedColumn speed, WindReader request, double? step)
     {
-        var speed = layout.Speed;
-        var statistic = speed.Meaning.Is;
+        var (statistic, seconds) = (speed.Meaning.Is, speed.Meaning.Seconds);
         if (statistic == Statistic.Mean && step is null)
             throw MeanIsNoMaximum(layout);
 
-        var found = statistic switch
+        return statistic switch
         {
             _ when request.AveragingTime is { } named => Over(named.TotalSeconds),
-            Statistic.Gust => new(WindMeasure.Gust, speed.Meaning.Seconds ?? UsualGust),
+            Statistic.Gust => new(WindMeasure.Gust, seconds ?? UsualGust),
             Statistic.FastestMile => new(WindMeasure.TenMinuteMean, null, IsFastestMile: true),
-            Statistic.Mean => new(
-                WindMeasure.TenMinuteMean,
-                speed.Meaning.Seconds ?? (layout.Publisher is null ? null : step)
-            ),
+            Statistic.Mean when layout.Publisher is not null => new(WindMeasure.TenMinuteMean, seconds ?? step),
             Statistic.Unknown => Over(request.Measure == WindMeasure.Gust ? UsualGust : TenMinutes),
-            _ => new(WindMeasure.TenMinuteMean, speed.Meaning.Seconds),
+            _ => new(WindMeasure.TenMinuteMean, seconds),
         };
-
-        string name = $"Column '{speed.Column.Header}'";
-        bool isNamedInFull = request.Column is not null && request.AveragingTime is not null;
-        if (statistic == Statistic.Unknown && !isNamedInFull)
-            warnings.Add($"{name} {GuessOf(speed, request, found, step)}");
-        if (found.Measure != request.Measure && request.AveragingTime is null)
-            warnings.Add($"{name} holds {found}, so the record is of those, and not of the measure {request.Measure}.");
-
-        bool isSample =
-            statistic == Statistic.Sample || (statistic == Statistic.Unknown && speed.Header?.SaysMaximum != true);
-        if (isSample && step > 1.5 * (found.Seconds ?? 0))
-            warnings.Add(
-                Invariant($"{name} has one reading in {step / 60:0.#} minutes. ")
-                    + "The wind between them is not seen, so the maxima may be too low."
-            );
-        return found;
     }
 
     public override string ToString()
@@ -81,19 +65,6 @@ internal sealed record Averaging(WindMeasure Measure, double? Seconds, bool IsFa
         return Measure == WindMeasure.Gust
             ? Invariant($"{seconds:0.##}-second gusts")
             : Invariant($"{seconds / 60:0.##}-minute means");
-    }
-
-    private static string GuessOf(SpeedColumn speed, WindReader request, Averaging taken, double? step)
-    {
-        string doubt = "does not say whether it holds gusts or means";
-        if (request.Column is null && speed.Header?.SaysWind != true)
-            doubt = "is not known to be wind";
-        else if (request.AveragingTime is not null)
-            doubt = "was chosen by a guess";
-        bool mayBeMean = speed.Header?.SaysMaximum != true && step is null;
-        return $"{doubt}, and was taken as the maxima of {taken}. "
-            + (mayBeMean ? "If it is a daily mean or a single reading, the maxima are far too low. " : "")
-            + "To settle it, name both Column and AveragingTime (column and averaging_time in a study).";
     }
 
     private static DataFileException MeanIsNoMaximum(WindLayout layout)

@@ -11,7 +11,13 @@ internal sealed class DailyMaxima(bool midnightEndsDay)
 
     private readonly Dictionary<DateOnly, Reading> _days = [];
     private readonly Dictionary<(int Year, long Minutes), int> _gaps = [];
+    private readonly Dictionary<DateOnly, (int Minute, Reading Reading)> _firstOfDay = [];
     private long? _previous;
+
+    /// <summary>
+    /// For each day whose first time stands twice with different speeds, the two rows. Two stations give that.
+    /// </summary>
+    public Dictionary<DateOnly, (Reading First, Reading Second)> Clashes { get; } = [];
 
     /// <summary>
     /// The usual minutes from one row to the next, in the year where that is longest; null if there are no gaps.
@@ -30,6 +36,7 @@ internal sealed class DailyMaxima(bool midnightEndsDay)
             _gaps[gap] = _gaps.GetValueOrDefault(gap) + 1;
         }
         _previous = time;
+        LookForClash(reading, minute);
 
         bool endsDayBefore = midnightEndsDay && minute == 0;
         var date = endsDayBefore ? reading.Date.AddDays(-1) : reading.Date;
@@ -43,6 +50,16 @@ internal sealed class DailyMaxima(bool midnightEndsDay)
     {
         var widths = _days.Keys.Select(date => date.Year).Distinct().ToDictionary(year => year, HoursOfOneRow);
         return [.. _days.Values.Select(day => day with { Hours = Widened(day.Hours ?? 0, widths[day.Date.Year]) })];
+    }
+
+    private void LookForClash(Reading reading, int minute)
+    {
+        if (!reading.Counts)
+            return;
+        if (!_firstOfDay.TryGetValue(reading.Date, out var first))
+            _firstOfDay[reading.Date] = (minute, reading);
+        else if (first.Minute == minute && first.Reading.Speed != reading.Speed)
+            Clashes.TryAdd(reading.Date, (first.Reading, reading));
     }
 
     private static uint Widened(uint hours, int width)

@@ -36,6 +36,21 @@ internal sealed record SpeedMeaning(string Column, Statistic Is)
     public string? MissingFlag { get; set; }
 }
 
+/// <summary>How a publisher flags the quality of its speeds. docs/wind-records.md explains each field.</summary>
+internal sealed record PublisherFlags(string Column)
+{
+    public int? Part { get; set; }
+    public string[] Usable { get; set; } = [];
+    public bool OthersFail { get; set; }
+
+    /// <summary>The header of the flags of one column of speeds.</summary>
+    public string HeaderFor(TableColumn speeds) => Column.Replace("{speed}", speeds.Name, StringComparison.Ordinal);
+
+    /// <summary>The flag in a cell, which may hold several parts with commas between them.</summary>
+    public string FlagIn(string cell) =>
+        Part is { } part ? cell.Split(',').ElementAtOrDefault(part - 1)?.Trim() ?? "" : cell;
+}
+
 /// <summary>
 /// One publisher's layout, as data/wind-publishers.json describes it. A list of headers gives alternatives.
 /// </summary>
@@ -57,6 +72,7 @@ internal sealed record Publisher(string Name, string[] Signature, SpeedMeaning[]
     public string? UnitAdvice { get; set; }
     public double? Height { get; set; }
     public string[] Missing { get; set; } = [];
+    public PublisherFlags? Flags { get; set; }
     public string? Caution { get; set; }
 
     /// <summary>The publishers of the user's own file, if there is one, and then the built-in ones.</summary>
@@ -110,6 +126,8 @@ internal sealed record Publisher(string Name, string[] Signature, SpeedMeaning[]
                 throw new JsonException($"The unit '{unknown}' is none of {UnitTable.Speed}.");
             if (publisher.Height <= 0 || publisher.Speeds.Any(speed => speed.Seconds <= 0))
                 throw new JsonException($"The height and the seconds of '{publisher.Name}' must be above 0.");
+            if (publisher.Flags?.Part < 1)
+                throw new JsonException($"The part of the flags of '{publisher.Name}' must be 1 or more.");
         }
         return publishers;
     }

@@ -21,7 +21,29 @@ internal enum Quality
 internal readonly record struct RowSpeed(double Speed, Quality Quality, double MeanIfCalm = 0)
 {
     public static RowSpeed Missing => new(double.NaN, Quality.Missing);
+
+    /// <summary>Which of the file's columns of speeds it comes from.</summary>
+    public int Source { get; init; }
+
+    /// <summary>Whether it is a blank or a bare 0, which a calm and a broken instrument both give.</summary>
+    public bool IsSilent { get; init; }
+
+    /// <summary>In a long spell without gusts, the least gust that the mean speed beside it implies.</summary>
+    public double LeastGust { get; init; }
+
+    /// <summary>Why it does not count, in a word or two.</summary>
+    public string Defect =>
+        Quality switch
+        {
+            Quality.LowerBound => "too few data",
+            Quality.Doubtful => "doubtful",
+            Quality.NotObserved => "not observed",
+            _ => "missing",
+        };
 }
+
+/// <summary>One column of speeds, and what they are averaged over.</summary>
+internal sealed record SpeedSource(string Header, Averaging Averaging);
 
 /// <summary>The value of one period of a record.</summary>
 internal readonly record struct Reading(DateOnly Date, RowSpeed Value, int Line, WindFile File)
@@ -35,16 +57,23 @@ internal readonly record struct Reading(DateOnly Date, RowSpeed Value, int Line,
 
     public Quality Quality => Value.Quality;
 
+    public SpeedSource Source => File.Sources[Value.Source];
+
+    /// <summary>Whether it can be its year's maximum.</summary>
+    public bool Counts => Quality <= Quality.LowerBound;
+
     public double Completeness => Hours is { } hours ? (double)BitOperations.PopCount(hours) / HoursInDay : 1;
 
     /// <summary>The maximum of two parts of one day.</summary>
     public Reading JoinedWith(Reading other)
     {
-        bool bothCount = Quality <= Quality.LowerBound && other.Quality <= Quality.LowerBound;
-        bool otherLeads = bothCount ? other.Speed > Speed : other.Quality < Quality;
+        bool otherLeads = Counts && other.Counts ? other.Speed > Speed : other.Quality < Quality;
         var leader = otherLeads ? other : this;
-        var quality = Quality < other.Quality ? Quality : other.Quality;
-        var value = new RowSpeed(leader.Speed, quality, Math.Max(Value.MeanIfCalm, other.Value.MeanIfCalm));
+        var value = leader.Value with
+        {
+            Quality = Quality < other.Quality ? Quality : other.Quality,
+            MeanIfCalm = Math.Max(Value.MeanIfCalm, other.Value.MeanIfCalm),
+        };
         return leader with { Value = value, Hours = Hours | other.Hours };
     }
 }

@@ -24,7 +24,7 @@ internal sealed class RowDates
     private readonly TableColumn? _minute;
     private readonly bool _hasShortYears;
 
-    public RowDates(WindLayout layout)
+    public RowDates(WindLayout layout, string? named)
     {
         var table = layout.Table;
         if (layout.SpanEnd is { } end)
@@ -39,13 +39,14 @@ internal sealed class RowDates
         var publisher = layout.Publisher;
         TableColumn? Find(string[]? own, string[] usual) =>
             own is [_, ..] ? Publisher.Find(table.Columns, own) : table.Find(usual);
-        var date = Find(publisher?.Date, WindHeaders.Date);
-        bool isDated = date is not null && publisher?.Date is [_, ..];
-        _start = isDated
-            ? new(date!)
-            : Choose(
+        if (named is not null)
+            _start = DateColumns.In(Named(table.Columns, named) ?? throw NoSuchColumn(table, named));
+        else if (publisher is not null && Publisher.Find(table.Columns, publisher.Date) is { } described)
+            _start = new(described);
+        else
+            _start = Choose(
                 layout,
-                date,
+                Find(publisher?.Date, WindHeaders.Date),
                 Find(publisher?.Year, WindHeaders.Year),
                 Find(publisher?.Month, WindHeaders.Month),
                 Find(publisher?.Day, WindHeaders.Day)
@@ -62,6 +63,10 @@ internal sealed class RowDates
     /// <summary>The column to name in a message.</summary>
     public TableColumn Column => _start.First;
 
+    /// <summary>Every column that the times are read from; null for each that the layout lacks.</summary>
+    public IEnumerable<TableColumn?> Columns =>
+        [_start.First, _start.Month, _start.Day, _end?.First, _end?.Month, _end?.Day, _hour, _minute];
+
     /// <summary>Whether the layout itself is one of hours, however few rows a day it has.</summary>
     public bool IsHourly { get; }
 
@@ -75,6 +80,20 @@ internal sealed class RowDates
                 .. WindHeaders.OtherTime,
             ])
         );
+
+    /// <summary>
+    /// The column that the user named, or those of the year, the month and the day with commas between their names;
+    /// null if one is not there.
+    /// </summary>
+    public static List<TableColumn>? Named(IReadOnlyList<TableColumn> columns, string names)
+    {
+        const int MostParts = 3;
+        if (Publisher.Find(columns, names) is { } whole)
+            return [whole];
+        string[] parts = names.Split(',', StringSplitOptions.TrimEntries);
+        List<TableColumn> found = [.. parts.Select(name => Publisher.Find(columns, name)).OfType<TableColumn>()];
+        return found.Count == parts.Length && found.Count <= MostParts ? found : null;
+    }
 
     public RowTime Of(TableRow row)
     {
@@ -96,6 +115,12 @@ internal sealed class RowDates
         );
     }
 
+    private static DataFileException NoSuchColumn(Table table, string name) =>
+        table.Error(
+            $"There is no column named {Words.Quote(name)}. Set DateColumn (date_column in a study) "
+                + $"to one of {Words.List(table.Headers, 30)}."
+        );
+
     private static DateColumns Choose(
         WindLayout layout,
         TableColumn? date,
@@ -107,8 +132,8 @@ internal sealed class RowDates
         if (year is not null && date is null)
             return new(year, month, month is null ? null : day);
 
-        // Beside one row a year, a date or a month only says when the maximum came.
-        if (year is not null && layout.Rows.DistinctBy(row => row[year]).Count() == layout.Rows.Count)
+        // Beside one row a year, a date only says when the maximum came.
+        if (year is not null && date is not null && HasOneDateAYear(layout.Rows, year, date))
             return new(year);
         if ((date ?? day ?? month ?? layout.Table.Find(WindHeaders.OtherTime)) is { } named)
             return new(named);
@@ -116,6 +141,12 @@ internal sealed class RowDates
         // Row numbers in an unnamed column are refused later, as no dates.
         layout.Table.Grid.Assume("wind.dates-unnamed", "The first column has no name, and was taken as the dates.");
         return new(layout.Table.Columns[0]);
+    }
+
+    private static bool HasOneDateAYear(IReadOnlyList<TableRow> rows, TableColumn year, TableColumn date)
+    {
+        Dictionary<string, string> dateOf = [];
+        return rows.All(row => dateOf.TryAdd(row[year], row[date]) || dateOf[row[year]] == row[date]);
     }
 
     private static int? WholeNumber(string text, int least, int most) =>

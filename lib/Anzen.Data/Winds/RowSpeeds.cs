@@ -11,30 +11,22 @@ internal sealed class RowSpeeds
     private readonly WindLayout _layout;
     private readonly string[] _missingCodes;
     private readonly double?[] _missingNumbers;
-    private readonly TableColumn[] _columns;
+    private readonly Source[] _sources;
     private readonly TableColumn[] _witnesses;
     private readonly TableColumn? _mean;
     private readonly TableColumn? _missingFlag;
-    private readonly TableColumn? _flags;
+    private bool _hasCalms;
 
     public RowSpeeds(WindLayout layout, string? namedUnit)
     {
         _layout = layout;
         var (publisher, meaning) = (layout.Publisher, layout.Speed.Meaning);
-        TableColumn[] Found(params IEnumerable<string?> names) =>
-            [
-                .. names
-                    .OfType<string>()
-                    .Select(name => Publisher.Find(layout.Table.Columns, name))
-                    .OfType<TableColumn>(),
-            ];
-
         _missingCodes = publisher?.Missing ?? [];
         _missingNumbers =
         [
             .. _missingCodes.Select(code => WrittenNumber.Parse(code)?.WithPoint).Where(code => code is not null),
         ];
-        _columns = [.. Found(meaning.Also).Prepend(layout.Speed.Column).Select(column => WithUnit(column, namedUnit))];
+        _sources = [.. layout.Speeds.Select(speed => SourceOf(speed, namedUnit))];
         _witnesses =
         [
             .. Found(meaning.CalmBeside ?? []).Where(column => layout.Rows.Any(row => IsFilled(row, column))),
@@ -44,62 +36,76 @@ internal sealed class RowSpeeds
             .Select(column => WithUnit(column, namedUnit))
             .FirstOrDefault();
         _missingFlag = Found(meaning.MissingFlag).FirstOrDefault();
-        _flags = JmaFlags();
     }
-
-    public List<string> Warnings { get; } = [];
-
-    /// <summary>How many rows were calm: below a threshold of reporting.</summary>
-    public int Calms { get; private set; }
 
     public RowSpeed Of(TableRow row)
     {
-        var value = Cell(row, _columns[0]);
-        foreach (var column in _columns.AsSpan(1))
+        int source = 0;
+        var value = Greatest(row, _sources[0].Columns);
+        for (int next = 1; next < _sources.Length && value.Quality == Quality.Missing; next++)
         {
-            var other = Cell(row, column);
-            if (other.Quality < value.Quality || other.Speed > value.Speed)
-                value = other;
+            var other = Greatest(row, _sources[next].Columns);
+            if (other.Quality != Quality.Missing)
+                (value, source) = (other, next);
         }
 
         if (value.Quality == Quality.Missing && IsUnreportedCalm(row))
-            value = Calm() with
-            {
-                MeanIfCalm = _mean is not null && Cell(row, _mean).Speed is > 0 and var mean ? mean : 0,
-            };
-        if (_flags is not null && Flag(row, _flags) is { } flagged && flagged > value.Quality)
+            value = UnreportedCalm(row);
+        if (_sources[source].Flags?.Of(row, value) is { } flagged && flagged > value.Quality)
             value = value with { Quality = flagged };
-        return value;
+        return value with { Source = source };
     }
 
-    private static Quality? Flag(TableRow row, TableColumn column) =>
-        row.OptionalNumber(column) switch
+    /// <summary>Enters the columns in the ledger, with what was assumed of them. Call it after the last row.</summary>
+    public void Report()
+    {
+        var table = _layout.Table;
+        foreach (var column in _witnesses)
+            table.Ledger.Use(column, "tells a calm day from a missing one");
+        table.Ledger.Use(_missingFlag, "marks a speed as missing");
+        foreach (var source in _sources)
         {
-            null => null,
-            8 or 5 => Quality.Usable,
-            4 => Quality.LowerBound,
-            2 => Quality.Doubtful,
-            1 => Quality.Missing,
-            0 => Quality.NotObserved,
-            _ => throw row.Error(column, "This is not one of JMA's quality codes (8, 5, 4, 2, 1, 0). Correct it."),
-        };
+            foreach (var column in source.Columns)
+                table.Ledger.Use(table.Columns[column.Index], "speed", column.Unit);
+            source.Flags?.Report();
+        }
+
+        if (_hasCalms)
+        {
+            table.Grid.Assume(
+                "wind.calm",
+                "A speed below the publisher's threshold of reporting counts as calm, with the value 0."
+            );
+        }
+    }
+
+    private TableColumn[] Found(params IEnumerable<string?> names) =>
+        [.. names.OfType<string>().Select(name => Publisher.Find(_layout.Table.Columns, name)).OfType<TableColumn>()];
+
+    private Source SourceOf(SpeedColumn speed, string? namedUnit)
+    {
+        var columns = Found(speed.Meaning.Also).Prepend(speed.Column);
+        return new([.. columns.Select(column => WithUnit(column, namedUnit))], QualityFlags.Of(_layout, speed.Column));
+    }
 
     /// <summary>The column with the unit that the user, its header or its publisher gives, in that order.</summary>
     private TableColumn WithUnit(TableColumn column, string? named)
     {
         var publisher = _layout.Publisher;
-        if (
-            named is not null
-            && column.Unit is { } own
-            && UnitTable.Speed.Factor(own) is { } factor
-            && factor != UnitTable.Speed.Factor(named)
-        )
-            Warnings.Add(
-                $"The header '{column.Header}' says {own}, but the speeds were read in {named}, as you asked."
+        var described = publisher?.Speeds.FirstOrDefault(speed => column.Matches([speed.Column]));
+        double? ownFactor = column.Unit is null ? null : UnitTable.Speed.Factor(column.Unit);
+        if (named is not null && ownFactor is not null && ownFactor != UnitTable.Speed.Factor(named))
+        {
+            _layout.Table.Grid.Caution(
+                "wind.unit-overridden",
+                $"The header '{column.Header}' says {column.Unit}, but the speeds were read in {named}, as you asked. "
+                    + "Correct whichever is wrong."
             );
+        }
 
-        string? described = publisher?.Speeds.FirstOrDefault(speed => column.Matches([speed.Column]))?.Unit;
-        string? unit = named ?? column.Unit ?? described ?? publisher?.Unit;
+        // A bracket that belongs to the publisher's own name for the column, such as a period, is no unit.
+        bool bracketIsName = ownFactor is null && described?.Column == column.Header;
+        string? unit = named ?? (bracketIsName ? null : column.Unit) ?? described?.Unit ?? publisher?.Unit;
         if (unit is null && publisher?.UnitAdvice is { } advice)
         {
             throw _layout.Table.Error(
@@ -108,6 +114,18 @@ internal sealed class RowSpeeds
             );
         }
         return new(column.Index, column.Header, unit);
+    }
+
+    private RowSpeed Greatest(TableRow row, TableColumn[] columns)
+    {
+        var value = Cell(row, columns[0]);
+        foreach (var column in columns.AsSpan(1))
+        {
+            var other = Cell(row, column);
+            if (other.Quality < value.Quality || other.Speed > value.Speed)
+                value = other;
+        }
+        return value;
     }
 
     private bool IsCode(string text) =>
@@ -130,9 +148,15 @@ internal sealed class RowSpeeds
         return _witnesses.Length == 0 || Array.Exists(_witnesses, column => IsFilled(row, column));
     }
 
+    private RowSpeed UnreportedCalm(TableRow row)
+    {
+        double mean = _mean is null ? 0 : Cell(row, _mean).Speed;
+        return Calm() with { MeanIfCalm = mean > 0 ? mean : 0, IsSilent = true };
+    }
+
     private RowSpeed Calm()
     {
-        Calms++;
+        _hasCalms = true;
         return new(0, Quality.Usable);
     }
 
@@ -168,29 +192,13 @@ internal sealed class RowSpeeds
             return RowSpeed.Missing;
         }
         return speed >= 0
-            ? new(speed, quality)
+            ? new(speed, quality) { IsSilent = speed == 0 }
             : throw row.Error(
                 column,
                 "A wind speed cannot be negative. Correct it, or leave the cell empty if there is no value."
             );
     }
 
-    // Other services number their flags differently, and 0 or 1 often means good.
-    private TableColumn? JmaFlags()
-    {
-        if (
-            _layout.Quality is not { } column
-            || _layout.IsJma
-            || column.Key.Contains("品質情報", StringComparison.Ordinal)
-        )
-            return _layout.Quality;
-        if (_layout.Publisher is null && _layout.Rows.Any(row => row[column] is "8" or "8.0"))
-            return column;
-        if (_missingFlag is null && _layout.Rows.Any(row => !row.IsMissing(column)))
-            Warnings.Add(
-                $"The flags in column '{column.Header}' are not JMA's, and were not applied. "
-                    + "Empty the speeds that they reject."
-            );
-        return null;
-    }
+    /// <summary>Columns of which the greatest value in a row counts, and the flags of that value.</summary>
+    private sealed record Source(TableColumn[] Columns, QualityFlags? Flags);
 }

@@ -1,48 +1,26 @@
+using Anzen.Data.Tables;
 using Anzen.Probability.Fitting;
 using static System.FormattableString;
 
 namespace Anzen.Data.Winds;
 
 /// <summary>Looks for signs that a record is not one sample of plausible speeds.</summary>
-internal static class SeriesChecks
+internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> maxima, WindMeasure measure)
 {
     private const int ShortestPart = 5;
+    private const double Significance = 0.05;
 
-    public static IEnumerable<string> Warnings(
-        IReadOnlyList<WindObservation> observations,
-        IReadOnlyList<AnnualMaximum> maxima,
-        WindMeasure measure
-    )
-    {
-        var (highest, highestUsual) = measure == WindMeasure.Gust ? (100, 65) : (75, 45);
-        double[] speeds = [.. maxima.Select(m => m.Speed)];
-        if (observations.Where(o => o.Speed > highest).OrderByDescending(o => o.Speed).ToList() is [var top, ..] high)
-            yield return Invariant($"Implausible speeds above {highest} m/s were kept: {high.Count}, ")
-                + Invariant($"up to {top.Speed:0.0} m/s on {top.Date:yyyy-MM-dd}. Check them and the unit.");
-        if (
-            speeds.Length > 0
-            && speeds.Order().ElementAt(speeds.Length / 2) is var median
-            && (median > highestUsual || median < 4)
-        )
-            yield return Invariant(
-                $"The median annual maximum, {median:0.0} m/s, is implausible. Check the unit and the column."
-            );
-        else if (maxima.FirstOrDefault(m => m.Speed < 1) is { } calm)
-            yield return Invariant($"The maximum of {calm.Year}, {calm.Speed:0.0} m/s, is implausible. ")
-                + "If it stands for no value, leave the cell empty.";
+    private readonly double[] _speeds = [.. maxima.Select(year => year.Speed)];
+    private readonly List<Reading> _counted = series.Readings.FindAll(reading => reading.Counts);
 
-        if (speeds.Length >= 2 * ShortestPart && Pettitt(speeds) is < 0.05 and var p)
-        {
-            int at = StepSearch.BestPlaces(speeds).First(); // Pettitt's own peak is drawn towards the middle.
-            double before = speeds[..at].Average(),
-                after = speeds[at..].Average();
-            yield return Invariant(
-                $"The annual maxima step {(after < before ? "down" : "up")} near {maxima[at].Year}, "
-            )
-                + Invariant($"from a mean of {before:0.0} to {after:0.0} m/s (Pettitt's test, p = {p:G2}). ")
-                + "A change of instrument, height or surroundings can do this. Consider fitting the later years alone.";
-        }
-    }
+    /// <summary>The first year after a significant step in the annual maxima; null if there is none.</summary>
+    public int? StepYear => StepIndex() is { } at ? maxima[at].Year : null;
+
+    private IEnumerable<WindFile> Files => series.Readings.Select(reading => reading.File).Distinct();
+
+    /// <summary>What was found, the gravest first.</summary>
+    public IEnumerable<Diagnostic?> Diagnostics() =>
+        [UsualSpeed() ?? CalmYear(), TooFast() ?? LoneMaximum(), ChangeOfColumn(), Step(), Breaks(), ShortYears()];
 
     /// <summary>The approximate p-value of Pettitt's rank test for one change of level.</summary>
     internal static double Pettitt(double[] values)
@@ -56,5 +34,139 @@ internal static class SeriesChecks
             largest = Math.Max(largest, Math.Abs(sum));
         }
         return Math.Min(1, 2 * Math.Exp(-6 * largest * largest / ((n * n * n) + (n * n))));
+    }
+
+    private Diagnostic? UsualSpeed()
+    {
+        if (_speeds.Length == 0)
+            return null;
+        double median = _speeds.Order().ElementAt(_speeds.Length / 2);
+        if (median >= 4 && median <= (measure == WindMeasure.Gust ? 65 : 45))
+            return null;
+        return Diagnostic.Caution(
+            "wind.implausible-maxima",
+            Invariant($"The median annual maximum, {median:0.0} m/s, is implausible. Check the unit and the column.")
+        );
+    }
+
+    private Diagnostic? CalmYear()
+    {
+        const double LeastMaximum = 1;
+        if (maxima.FirstOrDefault(year => year.Speed < LeastMaximum) is not { } calm)
+            return null;
+        return Diagnostic.Caution(
+            "wind.calm-year",
+            Invariant($"The maximum of {calm.Year}, {calm.Speed:0.0} m/s, is implausible. ")
+                + "If it stands for no value, leave the cell empty."
+        );
+    }
+
+    private Diagnostic? TooFast()
+    {
+        double highest = measure == WindMeasure.Gust ? 100 : 75;
+        var high = _counted.FindAll(reading => reading.Speed > highest);
+        if (high.Count == 0)
+            return null;
+        var top = high.MaxBy(reading => reading.Speed);
+        return Diagnostic.Caution(
+            "wind.implausible-speed",
+            Invariant($"Implausible speeds above {highest} m/s were kept: {high.Count}, ")
+                + Invariant($"up to {top.Speed:0.0} m/s on {top.Date:yyyy-MM-dd}. Check them and the unit.")
+        );
+    }
+
+    // At 155 Japanese stations, typhoons included, the greatest annual maximum is at most 1.6 times the next.
+    private Diagnostic? LoneMaximum()
+    {
+        const double LargestRatio = 2;
+        var ranked = maxima.OrderByDescending(year => year.Speed).ToList();
+        if (ranked.Count < ShortestPart || ranked[0].Speed <= LargestRatio * ranked[1].Speed)
+            return null;
+        var top = _counted.First(reading => reading.Date.Year == ranked[0].Year && reading.Speed == ranked[0].Speed);
+        return Diagnostic.Caution(
+            "wind.lone-maximum",
+            Invariant($"The speed of {top.Speed:0.0} m/s on {top.Date:yyyy-MM-dd} (row {top.Line}) is more than twice ")
+                + "the maximum of any other year, and governs any fit. If no such storm is known, empty that cell."
+        );
+    }
+
+    private Diagnostic? ChangeOfColumn()
+    {
+        // Two files may spell their one column differently, which is no change.
+        bool headersCount = Files.Any(file => file.Sources.Count > 1);
+        (string?, Averaging) Identity(Reading reading) =>
+            (headersCount ? reading.Source.Header : null, reading.Source.Averaging);
+        var sources = _counted.GroupBy(Identity).ToList();
+        if (sources.Count < 2)
+            return null;
+
+        // A few days filled from another column matter only if one of them is a year's maximum.
+        const double FewShare = 0.05;
+        var annual = maxima.Select(year => (year.Year, year.Speed)).ToHashSet();
+        bool Matters(IEnumerable<Reading> readings) =>
+            readings.Count() >= FewShare * _counted.Count || readings.Any(r => annual.Contains((r.Date.Year, r.Speed)));
+        var level = sources.Count(Matters) > 1 ? DiagnosticLevel.Caution : DiagnosticLevel.Assumption;
+
+        static string Span(Reading first, Reading last) =>
+            $"'{first.Source.Header}' ({first.Source.Averaging}) "
+            + Invariant($"from {first.Date:yyyy-MM-dd} to {last.Date:yyyy-MM-dd}");
+        var spans = sources.Select(source => Span(source.First(), source.Last()));
+        return new(
+            "wind.instrument-changed",
+            level,
+            $"The speeds come from more than one column: {string.Join(", and ", spans)}. That usually marks a change "
+                + "of instrument, so they may not be comparable. To read one alone, name it with Column (column in a study)."
+        );
+    }
+
+    // Pettitt's own peak is drawn towards the middle, so least squares places the step.
+    private int? StepIndex() =>
+        _speeds.Length >= 2 * ShortestPart && Pettitt(_speeds) < Significance
+            ? StepSearch.BestPlaces(_speeds).First()
+            : null;
+
+    private Diagnostic? Step()
+    {
+        if (StepIndex() is not { } at)
+            return null;
+        double before = _speeds[..at].Average();
+        double after = _speeds[at..].Average();
+        int year = maxima[at].Year;
+        return Diagnostic.Caution(
+            "wind.step",
+            Invariant($"The annual maxima step {(after < before ? "down" : "up")} near {year}, ")
+                + Invariant($"from a mean of {before:0.0} to {after:0.0} m/s (Pettitt's test, p = {Pettitt(_speeds):g2}). ")
+                + "A change of instrument, height or surroundings can do this, and the years are then not comparable. "
+                + Invariant($"Look up the station's history. To fit the later years alone, set from={year} ")
+                + "(in a program, call Since)."
+        );
+    }
+
+    private Diagnostic? Breaks()
+    {
+        var dates = Files.SelectMany(file => file.Breaks).Where(date => date > series.Readings[0].Date);
+        List<string> breaks = [.. dates.Distinct().Order().Select(date => Invariant($"{date:yyyy-MM-dd}"))];
+        if (breaks.Count == 0)
+            return null;
+        return Diagnostic.Caution(
+            "wind.homogeneity-break",
+            $"The homogeneity number (均質番号) changes on {Words.Some(breaks, 10)}: "
+                + "the site or the instrument changed, so the speeds before and after may not be comparable. "
+                + "To fit the later years alone, use Since (from in a study)."
+        );
+    }
+
+    private Diagnostic? ShortYears()
+    {
+        var used = maxima.Select(year => year.Year).ToHashSet();
+        var years = Files.SelectMany(file => file.ShortYears).Where(year => used.Contains(year.Year)).Distinct().ToList();
+        if (years.Count == 0)
+            return null;
+        string listed = Words.Some(years.ConvertAll(year => Invariant($"{year.Year} ({year.Days} days)")), 5);
+        return Diagnostic.Caution(
+            "wind.short-years",
+            $"By column '{years[0].Column}', these years were observed only in part: {listed}. "
+                + "Their maxima were used, and may be too low. To leave them out, empty their speeds."
+        );
     }
 }

@@ -8,6 +8,17 @@ namespace Anzen.Data.Winds;
 /// <param name="Header">Its header's words, where no publisher describes it.</param>
 internal sealed record SpeedColumn(TableColumn Column, SpeedMeaning Meaning, SpeedHeader? Header)
 {
+    public bool IsGust => Meaning.Is == Statistic.Gust;
+
+    /// <summary>The columns whose headers name a speed among other words.</summary>
+    public static List<SpeedColumn> Loose(IReadOnlyList<TableColumn> columns) =>
+        [
+            .. from column in columns
+            let header = SpeedHeader.Loosely(column)
+            where header is not null && SpeedHeader.Of(column) is null
+            select new SpeedColumn(column, header.Meaning, header),
+        ];
+
     /// <summary>The columns of speeds in a row of headers, or those that the user named.</summary>
     public static List<SpeedColumn> Among(IReadOnlyList<TableColumn> columns, Publisher? publisher, WindReader request)
     {

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using Anzen.Data.Tables;
 
 namespace Anzen.Data.Winds;
 
@@ -13,6 +14,28 @@ namespace Anzen.Data.Winds;
 internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximum, bool SaysWind, double? Height)
 {
     private const double LongestGust = 10;
+
+    /// <summary>
+    /// What a header says that has other words too, such as <c>gust_old</c> or <c>corrected wind</c>; null if it names
+    /// no speed. Such a column is never read on its own unless the user names it.
+    /// </summary>
+    public static SpeedHeader? Loosely(TableColumn column)
+    {
+        bool hasOtherUnit = column.Unit is { } unit && UnitTable.Speed.Factor(unit) is null;
+        if (!MentionsWind(column) || hasOtherUnit || NoSpeed().IsMatch(column.Key))
+            return null;
+        bool Has(params string[] words) => words.Any(word => column.Key.Contains(word, StringComparison.Ordinal));
+
+        bool saysMaximum = Has("max", "peak", "highest", "最大");
+        var statistic = Statistic.Unknown;
+        if (Has("gust", "瞬間"))
+            statistic = Statistic.Gust;
+        else if (!saysMaximum && Has("mean", "average", "avg", "平均"))
+            statistic = Statistic.Mean;
+        return new(new(column.Header, statistic), saysMaximum, SaysWind: true, Height: null);
+    }
+
+    public static bool MentionsWind(TableColumn column) => Wind().IsMatch(column.Key);
 
     public static SpeedHeader? Of(TableColumn column)
     {
@@ -42,6 +65,15 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
             statistic = Statistic.Mean;
         return new(new(column.Header, statistic) { Seconds = seconds }, Has("max"), saysWind, Number("height"));
     }
+
+    [GeneratedRegex("wind(?!ow)|gust|speed|wspd|風速|風向")]
+    private static partial Regex Wind();
+
+    [GeneratedRegex(
+        "dir|bearing|deg|time|(?<!up)date|days|count|flag|qual|qc|chill|run|factor|ratio|height|source"
+            + "|風向|時分|起日|日数|品質|均質|平年|の平均"
+    )]
+    private static partial Regex NoSpeed();
 
     [GeneratedRegex(
         "^(?:(?<gust>gusts?|instantaneous|instant|momentary|瞬間)"

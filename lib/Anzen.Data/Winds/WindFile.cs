@@ -5,15 +5,23 @@ namespace Anzen.Data.Winds;
 /// <summary>The readings of one file: one for each row, or one a day where rows are finer.</summary>
 internal sealed class WindFile
 {
+    /// <summary>What to do about a time that stands twice with different speeds.</summary>
+    public const string SeveralStations = "If the rows are of several stations, name one with Station (station in a study).";
+
+    private readonly Publisher? _publisher;
+
     public WindFile(string path, WindReader request, Publisher[] publishers)
     {
         var layout = new WindLayout(path, request, publishers);
         if (layout.Rows.Count == 0)
             throw layout.Table.Error("There is a header but no data. Add rows of date or year and speed.");
-        (Path, Station) = (path, layout.Station);
-        Height = request.Height ?? layout.Speed.Header?.Height ?? layout.Publisher?.Height;
+        (Path, Station, _publisher) = (path, layout.Station, layout.Publisher);
+        double?[] heights = [.. layout.Speeds.Select(speed => speed.Header?.Height).Distinct()];
+        Height = request.Height ?? (heights is [var only] ? only : null) ?? layout.Publisher?.Height;
 
-        var dates = new RowDates(layout);
+        // Rows of one time are merged, so a row that stands twice counts once.
+        layout.Table.Ledger.CountsRepeats = false;
+        var dates = new RowDates(layout, request.DateColumn);
         var speeds = new RowSpeeds(layout, request.Unit);
         Length = dates.Of(layout.Rows[0]).Length;
         double? step = null;
@@ -23,15 +31,37 @@ internal sealed class WindFile
             ReadRows(layout, dates, speeds);
 
         IsKnownDaily = step is not null || layout.Publisher?.Date is [_, ..];
-        Averaging = Averaging.Of(layout, request, step, Warnings);
-        if (layout.Homogeneity is { } homogeneity)
-            FindBreaks(layout, dates, homogeneity);
-        Report(layout, speeds);
+        Sources =
+        [
+            .. layout.Speeds.Select(speed => new SpeedSource(
+                speed.Column.Header,
+                Averaging.Of(layout, speed, request, step)
+            )),
+        ];
+        Averaging = Sources[Readings.Where(r => r.Counts).Min(r => (int?)r.Value.Source) ?? 0].Averaging;
+
+        speeds.Report();
+        var side = new SideColumns(layout, dates);
+        Breaks = side.Breaks();
+        ShortYears = Length == WindResolution.Annual ? side.ShortYears() : [];
+        side.ExplainTheRest();
+        Diagnostics = new Guesses(layout, request, Averaging, step).With(layout.Table.Ledger.Close());
     }
 
     public string Path { get; }
     public string? Station { get; }
+
+    /// <summary>The columns that the readings come from.</summary>
+    public IReadOnlyList<SpeedSource> Sources { get; }
+
+    /// <summary>That of the first source that has any speed.</summary>
     public Averaging Averaging { get; }
+
+    /// <summary>The dates on which JMA's homogeneity number changes.</summary>
+    public IReadOnlyList<DateOnly> Breaks { get; }
+
+    /// <summary>The annual maxima that a column beside them shows to rest on too few days.</summary>
+    public IReadOnlyList<ShortYear> ShortYears { get; }
 
     /// <summary>Whether a day without a row is known to be missing, as it is not in a list of storms.</summary>
     public bool IsKnownDaily { get; }
@@ -42,8 +72,16 @@ internal sealed class WindFile
     /// <summary>The period that the dates are written to. Full dates count as daily here.</summary>
     public WindResolution Length { get; private set; }
     public List<Reading> Readings { get; private set; } = [];
-    public List<string> Warnings { get; } = [];
-    public List<string> Notes { get; } = [];
+
+    /// <summary>The file's account, and all that was noted in reading it.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
+    /// <summary>Whether the two can be parts of one record. A publisher may change its averaging time.</summary>
+    public bool IsOfKind(WindFile other)
+    {
+        bool samePublisher = _publisher is not null && _publisher == other._publisher;
+        return Averaging == other.Averaging || (samePublisher && Averaging.Measure == other.Averaging.Measure);
+    }
 
     // Rows from all over the file are tried, since a station may have reported less often in its early years.
     private static bool HasSeveralRowsADay(WindLayout layout, RowDates dates)
@@ -59,6 +97,26 @@ internal sealed class WindFile
         return isHourlyLayout || 5 * sameDay > 2 * pairs.Count;
     }
 
+    private static void SetAsideIfUnusable(WindLayout layout, TableRow row, Reading reading)
+    {
+        if (!reading.Counts)
+            layout.Table.Ledger.SetAside(row, reading.Quality == Quality.Doubtful ? "flagged as doubtful" : "no speed");
+    }
+
+    // A few clashes may be corrections, or the hour that comes twice when summer time ends.
+    private void ReportClashes(Table table, DailyMaxima days)
+    {
+        if (days.Clashes.Count == 0)
+            return;
+        var (first, second) = days.Clashes.Values.First();
+        string problem =
+            $"The same time stands twice with different speeds, as in rows {first.Line} and {second.Line}. "
+            + $"Days on which that was seen: {days.Clashes.Count}. {SeveralStations}";
+        if (2 * days.Clashes.Count > Readings.Count)
+            throw table.Error(problem);
+        table.Grid.Caution("wind.same-time-twice", $"{problem} The greater speed was taken.");
+    }
+
     /// <summary>Returns the seconds from one row to the next.</summary>
     private double ReadDays(WindLayout layout, RowDates dates, RowSpeeds speeds)
     {
@@ -66,9 +124,11 @@ internal sealed class WindFile
         foreach (var row in layout.Rows)
         {
             var time = TimeOf(row, dates);
+            var reading = new Reading(time.Start, speeds.Of(row), row.Line, this);
+            SetAsideIfUnusable(layout, row, reading);
 
             // A spreadsheet leaves the time out at midnight.
-            days.Add(new(time.Start, speeds.Of(row), row.Line, this), time.Minute ?? 0);
+            days.Add(reading, time.Minute ?? 0);
         }
         if (!days.IsDense)
         {
@@ -79,30 +139,37 @@ internal sealed class WindFile
         }
 
         Readings = days.Days();
-        Notes.Add("The rows of each day were reduced to its maximum.");
+        ReportClashes(layout.Table, days);
+        layout.Table.Grid.Assume("wind.daily-maxima", "The rows of each day were reduced to its maximum.");
         return 60.0 * days.Step!.Value;
     }
 
     private void ReadRows(WindLayout layout, RowDates dates, RowSpeeds speeds)
     {
-        Readings =
-        [
-            .. layout.Rows.Select(row => new Reading(TimeOf(row, dates).Start, speeds.Of(row), row.Line, this)),
-        ];
-        if (layout.Speed.Meaning.Is == Statistic.Sample)
-            Warnings.Add($"Column '{layout.Speed.Column.Header}' does not say that it holds maxima, and was taken to.");
+        HashSet<(DateOnly, RowSpeed)> seen = [];
+        foreach (var row in layout.Rows)
+        {
+            var reading = new Reading(TimeOf(row, dates).Start, speeds.Of(row), row.Line, this);
+            Readings.Add(reading);
+            SetAsideIfUnusable(layout, row, reading);
+            if (!seen.Add((reading.Date, reading.Value)))
+                layout.Table.Ledger.SetAside(row, "a repeat of an earlier row");
+        }
 
         bool isOneMonthAYear =
             Length == WindResolution.Monthly
             && !layout.IsJma
-            && Readings.Count > 2
-            && Readings.DistinctBy(reading => reading.Date.Year).Count() == Readings.Count
+            && seen.Count > 2
+            && Readings.DistinctBy(reading => reading.Date.Year).Count() == seen.Count
             && Readings.Exists(reading => reading.Date.Month != Readings[0].Date.Month);
         if (!isOneMonthAYear)
             return;
         Length = WindResolution.Annual;
         Readings = Readings.ConvertAll(reading => reading with { Date = new(reading.Date.Year, 1, 1) });
-        Notes.Add("There is one row a year, so each was taken as an annual maximum, with the month in which it came.");
+        layout.Table.Grid.Assume(
+            "wind.one-row-a-year",
+            "There is one row a year, so each was taken as an annual maximum, with the month in which it came."
+        );
     }
 
     private RowTime TimeOf(TableRow row, RowDates dates)
@@ -114,46 +181,5 @@ internal sealed class WindFile
                 dates.Column,
                 $"This row is {time.Length}, but the first is {Length}. Write every date in the same way."
             );
-    }
-
-    private void FindBreaks(WindLayout layout, RowDates dates, TableColumn column)
-    {
-        var numbered = layout
-            .Rows.Where(row => !row.IsMissing(column) && !row.IsMissing(layout.Speed.Column))
-            .Select(row => (Number: row[column], Date: dates.Of(row).Start))
-            .OrderBy(row => row.Date)
-            .ToList();
-        List<string> breaks =
-        [
-            .. numbered
-                .Zip(numbered.Skip(1))
-                .Where(pair => pair.First.Number != pair.Second.Number)
-                .Select(pair => FormattableString.Invariant($"{pair.Second.Date:yyyy-MM-dd}")),
-        ];
-        if (breaks.Count > 0)
-        {
-            Warnings.Add(
-                $"The homogeneity number (均質番号) changes on {Words.Some(breaks, 10)}: "
-                    + "the site or the instrument changed, so the speeds before and after may not be comparable."
-            );
-        }
-    }
-
-    private void Report(WindLayout layout, RowSpeeds speeds)
-    {
-        var table = layout.Table;
-        Warnings.AddRange(
-            table.Warnings.Select(guess => $"{guess} If that is wrong, name the Unit (unit in a study).")
-        );
-        Warnings.AddRange(speeds.Warnings);
-        Notes.InsertRange(0, table.Notes.Except(table.Warnings));
-        if (speeds.Calms > 0)
-            Notes.Add("A speed below the publisher's threshold of reporting counts as calm, with the value 0.");
-        if (layout.Publisher is not { } publisher)
-            return;
-
-        Notes.Add($"Read in the layout of {publisher.Name}, from column '{layout.Speed.Column.Header}'.");
-        if (publisher.Caution is { } caution)
-            Warnings.Add(caution);
     }
 }

@@ -31,26 +31,20 @@ internal static class WindHeaders
     public static readonly string[] OtherTime = ["time", "period", "期間"];
     public static readonly string[] Station =
     [
-        "station",
-        "station name",
-        "site",
-        "location",
-        "地点",
-        "地点名",
-        "観測所",
-        "観測所名",
-        "観測地点",
+        .. "station|station name|site|site name|location|地点|地点名|観測所|観測所名|観測地点".Split('|'),
+        .. "poste|estación|estacion|stazione|stasjon|stationsname|airport|city".Split('|'),
+        .. "station id|station no|station number|station code|stn|site id|地点番号|観測所番号".Split('|'),
     ];
+
+    /// <summary>The longer names come first, so that a header loses the whole of its name.</summary>
     public static readonly string[] Quality =
     [
-        "品質情報",
-        "品質",
-        "quality",
-        "quality flag",
-        "quality information",
-        "flag",
-        "qc",
+        .. "quality information|quality control|quality flag|quality code|qc flag|qc code|q flag".Split('|'),
+        .. "quality|qualität|qualité|flags|flag|qc|qa|status|validity|品質情報|品質|フラグ".Split('|'),
     ];
+
+    /// <summary>The days of a year that have a value.</summary>
+    public static readonly string[] DaysObserved = ["days", "n days", "valid days", "days observed", "観測日数"];
     public static readonly string[] Homogeneity = ["均質番号", "homogeneity", "homogeneity number"];
 
     public static string Wanted(WindMeasure measure) =>

@@ -23,6 +23,9 @@ internal sealed class WindLayout
     private readonly int _header;
     private readonly int _subHeaders;
 
+    // JMA repeats the header of the speeds over their flags and directions.
+    private readonly List<TableColumn> _sameHeader;
+
     public WindLayout(string path, WindReader request, Publisher[] publishers)
     {
         _request = request;
@@ -34,34 +37,34 @@ internal sealed class WindLayout
                 .TakeWhile(row => !grid.Filled(row).Any(Body.IsValue))
                 .LastOrDefault(row => IsSubHeader(grid, row), _header) - _header;
         Table = new(grid, _header, request.TableOptions, _subHeaders);
-        Rows = Table.Rows;
 
         var speeds = Candidates(Table.Columns, Publisher);
         if (speeds.Count == 0 || (IsJma && speeds[0].Meaning.Is == Statistic.Mean))
-            throw Table.Error(
-                $"There is no column {Lack(Table.Columns, Publisher)}. The headers are {Words.List(Table.Headers, 30)}."
-            );
+            throw NoSpeeds();
+        var stations = new Stations(Table, request, Publisher);
         if (NamesStationAbove(speeds[0].Column))
         {
-            Station = Choose(speeds.Select(speed => Above(speed.Column)));
+            (Station, Rows) = (stations.Choose(speeds.Select(speed => Above(speed.Column))), Table.Rows);
+            foreach (var column in Table.Columns.Where(column => Above(column) is not "" && Above(column) != Station))
+                Table.Ledger.SetAside(column, "of another station");
             speeds.RemoveAll(speed => Above(speed.Column) != Station);
         }
         else
         {
-            (Station, Rows) = StationInRows();
+            (Station, Rows) = stations.InRows();
         }
 
-        var columns = speeds.ConvertAll(speed => speed.Column);
-        var values = Table.Single(column => columns.Contains(column) && Under(column).Length == 0)
-            ?? throw Table.Error(
+        var values = speeds.FindAll(speed => Under(speed.Column).Length == 0);
+        if (values.Count == 0)
+        {
+            throw Table.Error(
                 $"There is no column {WindHeaders.Wanted(request.Measure)}, only its flags or directions. "
                     + "Download it again."
             );
-        Speed = speeds.Find(speed => speed.Column == values)!;
-        Quality = IsJma ? columns.Find(column => Under(column) == "品質情報") : FlagOf(values, WindHeaders.Quality);
-        Homogeneity = IsJma
-            ? columns.Find(column => Under(column).EndsWith("均質番号", StringComparison.Ordinal))
-            : FlagOf(values, WindHeaders.Homogeneity);
+        }
+        _sameHeader = speeds.ConvertAll(speed => speed.Column);
+        Sample = Spread(Rows);
+        Speeds = new SpeedChoice(this, request).Among(values);
     }
 
     public Table Table { get; }
@@ -72,13 +75,36 @@ internal sealed class WindLayout
     /// <summary>The rows of the chosen station.</summary>
     public IReadOnlyList<TableRow> Rows { get; }
     public string? Station { get; }
-    public SpeedColumn Speed { get; }
-    public TableColumn? Quality { get; }
-    public TableColumn? Homogeneity { get; }
+
+    /// <summary>Rows from all over <see cref="Rows"/>, in order, which are enough to judge a column by.</summary>
+    public IReadOnlyList<TableRow> Sample { get; }
+
+    /// <summary>The columns to read. A row's speed comes from the first that has one.</summary>
+    public IReadOnlyList<SpeedColumn> Speeds { get; }
+
+    /// <summary>The column that matches the request best.</summary>
+    public SpeedColumn Speed => Speeds[0];
+
     public bool IsJma => _subHeaders > 0;
 
     /// <summary>The first column of the end of each row's period, where a row gives a start and an end.</summary>
     public TableColumn? SpanEnd => Table.Columns.FirstOrDefault(column => Above(column) == "集計終了");
+
+    /// <summary>Up to some thousands of the rows, at equal steps.</summary>
+    public static IReadOnlyList<TableRow> Spread(IReadOnlyList<TableRow> rows)
+    {
+        const int MostRows = 5000;
+        int stride = 1 + (rows.Count / MostRows);
+        return [.. Enumerable.Range(0, (rows.Count + stride - 1) / stride).Select(i => rows[i * stride])];
+    }
+
+    /// <summary>In JMA's layout, the first column of the speeds that has one of these lower headers.</summary>
+    public TableColumn? JmaColumn(params string[] names) => _sameHeader.Find(column => names.Contains(Under(column)));
+
+    public DataFileException NoSpeeds() =>
+        Table.Error(
+            $"There is no column {Lack(Table.Columns, Publisher)}. The headers are {Words.List(Table.Headers, 30)}."
+        );
 
     private static bool IsSubHeader(Grid grid, int row) =>
         grid.Filled(row).Any(cell => SubHeaders.Any(name => cell.StartsWith(name, StringComparison.Ordinal)));
@@ -105,8 +131,16 @@ internal sealed class WindLayout
         {
             if (Candidates(columns, null).Count == 0)
                 yield return Lack(columns, null);
-            if (!RowDates.AreNamed(columns) && (datesAreNamed || columns[0].Header.Length > 0))
-                yield return "of dates or years ('date', 'year', '年月日' or '年'; a publishers file can name another)";
+            if (_request.DateColumn is { } name)
+            {
+                if (RowDates.Named(columns, name) is null)
+                    yield return $"named {Words.Quote(name)}";
+            }
+            else if (!RowDates.AreNamed(columns) && (datesAreNamed || columns[0].Header.Length > 0))
+            {
+                yield return "of dates or years ('date', 'year', '年月日' or '年'), "
+                    + "unless you name it with DateColumn (date_column in a study)";
+            }
         }
 
         // Data frames leave the dates' column unnamed. That is the last resort, since an indented title looks the same.
@@ -118,7 +152,15 @@ internal sealed class WindLayout
     private List<SpeedColumn> Candidates(IReadOnlyList<TableColumn> columns, Publisher? publisher)
     {
         var all = SpeedColumn.Among(columns, publisher, _request);
-        return _request.Column is null ? SpeedColumn.Best(all, _request.Measure) : all;
+        if (_request.Column is not null)
+            return all;
+        var best = SpeedColumn.Best(all, _request.Measure);
+        if (best.Count > 0 || publisher is not null)
+            return best;
+
+        // Such a pair as gust_old and gust_new is read if one takes over from the other.
+        var loose = SpeedColumn.Best(SpeedColumn.Loose(columns), _request.Measure);
+        return loose.DistinctBy(speed => speed.Column.Header).Count() > 1 ? loose : [];
     }
 
     private string Lack(IReadOnlyList<TableColumn> columns, Publisher? publisher)
@@ -146,76 +188,5 @@ internal sealed class WindLayout
     {
         bool looksLikeJma = Above(Table.Columns[0]) is "" or "集計開始" && speed.Header.Any(Words.IsJapanese);
         return Above(speed) is { Length: > 0 } above && !StatedUnits.IsStatement(above) && (IsJma || looksLikeJma);
-    }
-
-    private (string?, IReadOnlyList<TableRow>) StationInRows()
-    {
-        var columns = (Publisher?.Station ?? [])
-            .Select(name => Publisher.Find(Table.Columns, name))
-            .OfType<TableColumn>()
-            .ToList();
-        if (columns.Count == 0 && Table.Find(WindHeaders.Station) is { } plain)
-            columns.Add(plain);
-
-        // A station may be asked for by its name or by its number.
-        bool Holds(TableColumn column) => Rows.Select(row => row[column]).Distinct().Any(IsWanted);
-        var names = _request.Station is null
-            ? columns.FirstOrDefault()
-            : columns.Find(Holds) ?? columns.FirstOrDefault();
-        string[] written = names is null ? [] : [.. Rows.Select(row => row[names]).Distinct()];
-        if (names is null || written.All(name => name.Length == 0))
-        {
-            if (_request.Station is not null)
-                Table.Grid.Assume(
-                    "wind.station-unnamed",
-                    $"The file names no station, and was taken as '{_request.Station}'."
-                );
-            return (_request.Station, Rows);
-        }
-
-        string station = Choose(written);
-        if (written.Count(name => name.Length > 0) == 1)
-            return (station, Rows);
-        if (written.Contains(""))
-            throw Rows.First(row => row[names].Length == 0)
-                .Error(names, "The file holds several stations, and this row names none. Fill it in.");
-        HashSet<string> spellings = [.. written.Where(name => Words.Key(name) == Words.Key(station))];
-        List<TableRow> rows = [.. Rows.Where(row => spellings.Contains(row[names]))];
-        Table.Grid.Assume("wind.other-stations", $"Skipped {Rows.Count - rows.Count} rows of other stations.");
-        return (station, rows);
-    }
-
-    private bool IsWanted(string station) => Words.Key(station) == Words.Key(_request.Station ?? "");
-
-    private string Choose(IEnumerable<string> names)
-    {
-        var stations = names.Where(name => name.Length > 0).Distinct().DistinctBy(Words.Key).ToList();
-        if (_request.Station is null && stations is [var only])
-            return only;
-        string advice = $"Set station to one of {Words.List(stations, 30)}.";
-        if (_request.Station is null)
-            throw Table.Error($"The file holds {stations.Count} stations. {advice}");
-        return stations.Find(IsWanted)
-            ?? throw Table.Error($"There is no such record for station '{_request.Station}'. {advice}");
-    }
-
-    /// <summary>
-    /// The flag that is named after the speeds, as in 最大風速(m/s)-品質情報. Failing that, it is the first bare one that
-    /// follows them, or the only one.
-    /// </summary>
-    private TableColumn? FlagOf(TableColumn speeds, string[] names)
-    {
-        string[] stems = [speeds.Header, speeds.Name];
-        string[] ownNames = [.. stems.SelectMany(_ => names, (stem, name) => stem + name)];
-        string[] afterDirection = [.. stems.Select(stem => stem + "風向均質番号")];
-        var own = Table.Columns.FirstOrDefault(column => column.Matches(ownNames));
-        if (names == WindHeaders.Homogeneity)
-            own ??= Table.Columns.FirstOrDefault(column => column.Matches(afterDirection));
-
-        // A data frame numbers repeated headers: 品質情報.1, 品質情報.2.
-        bool IsBare(TableColumn column) =>
-            names.Select(Words.Key).Contains(column.Key.TrimEnd("0123456789".ToCharArray()));
-        var bare = Table.Columns.Where(IsBare).ToList();
-        return own ?? (bare is [var only] ? only : bare.Find(column => column.Index > speeds.Index));
     }
 }

@@ -9,8 +9,25 @@ namespace Anzen.Data;
 /// </summary>
 public sealed record WindReader
 {
-    /// <summary>Which station, if a file holds several.</summary>
+    /// <summary>Which station, if a file holds several. A name that selects nothing is an error.</summary>
     public string? Station
+    {
+        get;
+        init => field = NullIfBlank(value);
+    }
+
+    /// <summary>The header of the column that names each row's station.</summary>
+    public string? StationColumn
+    {
+        get;
+        init => field = NullIfBlank(value);
+    }
+
+    /// <summary>
+    /// The header of the dates or years. For a date in several columns, give the headers of the year, the month and
+    /// the day, with commas between them.
+    /// </summary>
+    public string? DateColumn
     {
         get;
         init => field = NullIfBlank(value);
@@ -88,7 +105,7 @@ public sealed record WindReader
                 other.Path,
                 $"This is station '{other.Station}', but {one.Path} is '{one.Station}'. Read one station at a time."
             );
-        if (files.Find(file => file.Averaging != files[0].Averaging) is { } odd)
+        if (files.Find(file => !file.IsOfKind(files[0])) is { } odd)
             throw new DataFileException(
                 odd.Path,
                 $"These are {odd.Averaging}, but {files[0].Path} holds {files[0].Averaging}. "

@@ -1,86 +1,60 @@
 using Anzen.Data.Winds;
 using Anzen.Numerics;
+using Anzen.Probability;
 
 namespace Anzen.Data;
 
 /// <summary>
 /// One station's maximum wind speeds, from a weather service's downloads or a plain table. See docs/wind-records.md.
 /// </summary>
-public sealed class WindRecord
+public sealed class WindRecord : IDiagnosed
 {
+    private readonly Basis _basis;
     private readonly IReadOnlyList<AnnualMaximum> _maxima;
 
-    private readonly Averaging _averaging;
-
-    // The warnings that a conversion does not change.
-    private readonly IReadOnlyList<string> _cautions;
-
     internal WindRecord(List<WindFile> files)
+        : this(Basis.Of(files)) { }
+
+    private WindRecord(Basis basis)
     {
-        var series = new Series(files);
+        _basis = basis;
+        var series = basis.Series;
         var years = new Years(series);
+        var checks = new SeriesChecks(series, years.Complete, Measure);
+        Diagnostics = DiagnosticLists.Once([
+            basis.Averaging.Mismatch,
+            .. checks.Diagnostics(),
+            .. basis.Diagnostics,
+            .. years.Diagnostics,
+            .. series.Diagnostics,
+        ]);
+
         bool Counts(Reading reading) => reading.Quality == Quality.Usable || years.CountedBounds.Contains(reading.Date);
-
-        Station = files.Select(file => file.Station).FirstOrDefault(name => name is not null)
-            ?? Path.GetFileNameWithoutExtension(files[0].Path);
-        (_averaging, Height, Resolution) = (files[0].Averaging, files[0].Height, series.Resolution);
-        Observations =
-        [
-            .. series
-                .Readings.Where(Counts)
-                .Select(r => new WindObservation(r.Date, r.Speed) { Completeness = r.Completeness }),
-        ];
+        var observations = series
+            .Readings.Where(Counts)
+            .Select(reading => new WindObservation(reading.Date, reading.Speed) { Completeness = reading.Completeness });
+        Observations = observations.RestingOn(this);
+        _maxima = years.Complete.RestingOn(this);
         LeftOut = series.LeftOut(Counts);
-        (_maxima, IncompleteYears, YearsObserved) = (years.Complete, years.Incomplete, years.Observed);
-        _cautions =
-        [
-            .. Gathered(files, file => file.Warnings),
-            .. years.Warnings,
-            .. SeriesChecks.Warnings(Observations, _maxima, Measure),
-        ];
-        Notes = [.. Gathered(files, file => file.Notes), .. series.Notes];
-    }
-
-    private WindRecord(
-        WindRecord source,
-        Func<double, double> convert,
-        Averaging averaging,
-        double? height,
-        string caution
-    )
-    {
-        (Station, Resolution, LeftOut) = (source.Station, source.Resolution, source.LeftOut);
-        (YearsObserved, Notes) = (source.YearsObserved, source.Notes);
-        (_averaging, Height, _cautions) = (averaging, height, [.. source._cautions, caution]);
-        Observations = [.. source.Observations.Select(day => day with { Speed = convert(day.Speed) })];
-        _maxima = [.. source._maxima.Select(year => year with { Speed = convert(year.Speed) })];
-        IncompleteYears =
-        [
-            .. source.IncompleteYears.Select(year =>
-                year with
-                {
-                    MaximumSeen = year.MaximumSeen is { } seen ? convert(seen) : null,
-                }
-            ),
-        ];
+        (IncompleteYears, YearsObserved, StepYear) = (years.Incomplete, years.Observed, checks.StepYear);
     }
 
     /// <summary>The station's name, or the file's if it names none.</summary>
-    public string Station { get; }
+    public string Station => _basis.Station;
 
     /// <summary>Whether the speeds are gusts or means. <see cref="AveragingTime"/> says over how long.</summary>
-    public WindMeasure Measure => _averaging.Measure;
+    public WindMeasure Measure => _basis.Averaging.Measure;
 
     /// <summary>
     /// The time over which each speed is averaged; null if it is not known, or varies as the fastest mile's does.
     /// </summary>
-    public TimeSpan? AveragingTime => _averaging.Seconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
+    public TimeSpan? AveragingTime => _basis.Averaging.Seconds is { } seconds ? TimeSpan.FromSeconds(seconds) : null;
 
     /// <summary>The height of the speeds above the ground, in m; null if it is not known.</summary>
-    public double? Height { get; }
+    public double? Height => _basis.Height;
 
     /// <summary>The period of which each value is the maximum.</summary>
-    public WindResolution Resolution { get; }
+    public WindResolution Resolution => _basis.Series.Resolution;
 
     /// <summary>The usable values in order of date, those of incomplete years included.</summary>
     public IReadOnlyList<WindObservation> Observations { get; }
@@ -97,13 +71,19 @@ public sealed class WindRecord
     /// </summary>
     public double YearsObserved { get; }
 
+    /// <summary>The first year after a significant step in the annual maxima; null if they show none.</summary>
+    public int? StepYear { get; }
+
+    /// <summary>The account of each file, what was assumed in reading, and the reasons to doubt a fit.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
     /// <summary>
     /// Reasons to doubt a fit, such as a guessed column or unit, a step in the series, or implausible speeds.
     /// </summary>
-    public IReadOnlyList<string> Warnings => _averaging.Mismatch is { } mismatch ? [mismatch, .. _cautions] : _cautions;
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
-    /// <summary>What was assumed or skipped in reading.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    /// <summary>What else was assumed or skipped in reading.</summary>
+    public IReadOnlyList<string> Notes => Diagnostics.Where(diagnostic => !diagnostic.IsWarning).Notes();
 
     /// <summary>Reads one file. To name its column, unit or averaging time, use a <see cref="WindReader"/>.</summary>
     /// <param name="path">A weather service's download, or a table of date or year and speed.</param>
@@ -138,18 +118,25 @@ public sealed class WindRecord
     public WindRecord AveragedOver(TimeSpan time)
     {
         double seconds = Require.Within(time.TotalSeconds, 1, 3600, "The averaging time in seconds");
-        if (_averaging is { Seconds: null, IsFastestMile: false })
+        var wanted = Averaging.Over(seconds);
+        var sources = _basis.Series.Readings.Where(reading => reading.Counts).Select(reading => reading.Source);
+        List<Averaging> own = [.. sources.Select(_basis.AveragingOf).Distinct()];
+        if (own.Exists(averaging => !averaging.IsKnown))
             throw new InvalidOperationException(
                 "The record's own averaging time is not known. Name it with AveragingTime (averaging_time in a study)."
             );
-        if (seconds == _averaging.Seconds)
+        if (own.TrueForAll(averaging => averaging == wanted))
             return this;
 
-        var wanted = Averaging.Over(seconds);
-        string caution =
-            $"The speeds were converted from {_averaging} to {wanted} by {SpeedConversion.DurstSource}. "
-            + "It holds for large storms over open country, and not for thunderstorms or towns.";
-        return new(this, speed => SpeedConversion.ToAveragingTime(speed, _averaging, seconds), wanted, Height, caution);
+        var series = _basis.Series.Converted((source, speed) =>
+            SpeedConversion.ToAveragingTime(speed, _basis.AveragingOf(source), seconds)
+        );
+        var conversion = Diagnostic.Assumption(
+            "wind.averaging-converted",
+            $"The speeds were converted from {string.Join(" and ", own)} to {wanted} by {SpeedConversion.DurstSource}. "
+                + "It holds for large storms over open country, and not for thunderstorms or towns."
+        );
+        return new(_basis.After(conversion.AlsoInWarnings(), series) with { Averaging = wanted, IsConverted = true });
     }
 
     /// <summary>The record converted to another height in m, by a power law.</summary>
@@ -166,10 +153,30 @@ public sealed class WindRecord
         double power = Require.Within(exponent ?? SpeedConversion.Exponent(Measure), 0, 1, nameof(exponent));
         double factor = Math.Pow(Require.Positive(height) / own, power);
         string source = exponent is null ? ", which is that of ASCE 7-16 for open country" : "";
-        string caution = Require.Text(
-            $"The speeds were converted from a height of {own} m to {height} m with the exponent {power:F3}{source}."
+        if (height == own)
+            return this;
+
+        var conversion = Diagnostic.Assumption(
+            "wind.height-converted",
+            Require.Text(
+                $"The speeds were converted from a height of {own} m to {height} m with the exponent {power:F3}{source}."
+            )
         );
-        return height == own ? this : new(this, speed => factor * speed, _averaging, height, caution);
+        var series = _basis.Series.Converted((_, speed) => factor * speed);
+        return new(_basis.After(conversion.AlsoInWarnings(), series) with { Height = height });
+    }
+
+    /// <summary>The record from the start of a year on, without the cautions that concern only earlier years.</summary>
+    public WindRecord Since(int year)
+    {
+        var (first, last) = (_basis.Series.Readings[0].Date.Year, _basis.Series.Readings.Last(r => r.Counts).Date.Year);
+        if (year <= first)
+            return this;
+        if (year > last)
+            throw new ArgumentException($"The record ends in {last}, so none of it is from {year} on. Name an earlier year.");
+
+        var cut = Diagnostic.Assumption("wind.earlier-years", $"The years before {year} were left out, as you asked.");
+        return new(_basis.After(cut, _basis.Series.Since(year)));
     }
 
     /// <summary>
@@ -177,19 +184,25 @@ public sealed class WindRecord
     /// </summary>
     public IReadOnlyList<AnnualMaximum> AnnualMaxima() => _maxima;
 
+    /// <summary>The speeds of <see cref="AnnualMaxima"/>. A fit to them carries the record's diagnostics.</summary>
+    public DiagnosedList<double> AnnualSpeeds() => _maxima.Select(year => year.Speed).RestingOn(this);
+
+    /// <summary>
+    /// The peak of each storm in the complete years of a daily record. A fit to them carries the record's diagnostics.
+    /// </summary>
+    /// <param name="threshold">The speed above which a day belongs to a storm, in m/s.</param>
+    /// <param name="calmDays">The number of days in a row below the threshold that end a storm.</param>
+    public DiagnosedList<double> StormPeaks(double threshold, int calmDays = 3)
+    {
+        if (Resolution is not (WindResolution.Daily or WindResolution.Irregular))
+            throw new InvalidOperationException($"The values are {Resolution}, but storms need a daily record.");
+        var years = _maxima.Select(year => year.Year).ToHashSet();
+        var days = Observations.Where(day => years.Contains(day.Date.Year)).Select(day => (day.Date, day.Speed));
+        return ExtremeValues.Decluster(days, threshold, calmDays).RestingOn(this);
+    }
+
     /// <summary>A one-line summary.</summary>
     public override string ToString() =>
         $"{Station}: {Observations.Count} values ({Resolution}, {Measure}), "
         + $"{_maxima.Count} complete years, {IncompleteYears.Count} incomplete";
-
-    // What all files say is told once, and anything else with the name of its file.
-    private static IEnumerable<string> Gathered(List<WindFile> files, Func<WindFile, IEnumerable<string>> texts) =>
-        files
-            .SelectMany(file => texts(file).Distinct().Select(text => (file.Path, Text: text)))
-            .GroupBy(said => said.Text)
-            .SelectMany(same =>
-                same.Count() == files.Count
-                    ? [same.Key]
-                    : same.Select(said => $"{Path.GetFileName(said.Path)}: {said.Text}")
-            );
 }

@@ -7,7 +7,7 @@ namespace Anzen.Data.Winds;
 internal sealed class Years
 {
     /// <summary>The share of a year's days that usable values must cover. It allows 18 days, but not a month.</summary>
-    private const double LeastCover = 0.95;
+    public const double LeastCover = 0.95;
 
     /// <summary>A day with less than this share of its hours may well have missed its own maximum.</summary>
     private const double WholeDay = 0.8;
@@ -28,23 +28,27 @@ internal sealed class Years
 
         if (_beforeGaps.Count > 0)
         {
-            Warnings.Add(
+            Caution(
+                "wind.gap-at-maximum",
                 $"Values are missing on or just after the day of a year's maximum ({Words.Some(_beforeGaps, 5)}). "
-                    + "The instrument may have failed in the storm, and the true maximum may be higher."
+                    + "The instrument may have failed in the storm, and the true maximum may be higher. "
+                    + "Compare those days with a nearby station's."
             );
         }
         if (IsStormList)
         {
-            Warnings.Add(
+            Caution(
+                "wind.storm-list",
                 $"The dates are irregular, so they were taken to list every storm of {first} to {last}. "
-                    + "If some are missing, the annual maxima and the storm rate are too low."
+                    + "If some are missing, the annual maxima and the storm rate are too low: add them."
             );
         }
+        ReportIncomplete();
     }
 
     public List<AnnualMaximum> Complete { get; } = [];
     public List<IncompleteYear> Incomplete { get; } = [];
-    public List<string> Warnings { get; } = [];
+    public List<Diagnostic> Diagnostics { get; } = [];
 
     /// <summary>The dates of lower bounds that count, because each is its year's maximum.</summary>
     public HashSet<DateOnly> CountedBounds { get; } = [];
@@ -57,7 +61,7 @@ internal sealed class Years
     private void Sort(int year, List<Reading> readings)
     {
         var usable = readings.FindAll(r => r.Quality == Quality.Usable);
-        var counted = readings.FindAll(r => r.Quality <= Quality.LowerBound);
+        var counted = readings.FindAll(r => r.Counts);
         int days = Periods.DaysIn(year);
         double covered = IsStormList
             ? days
@@ -70,7 +74,7 @@ internal sealed class Years
             lack = WhyNone(readings);
         else if (covered < LeastCover * days)
             lack = Invariant($"usable values cover {Math.Floor(covered)} of {days} days");
-        else if (seen > counted.Max(r => r.Speed) || (seen == 0 && _series.Resolution != WindResolution.Annual))
+        else if (LacksStrongestWind(counted))
             lack = "no speed is reported for its strongest wind";
 
         if (lack is null)
@@ -78,6 +82,35 @@ internal sealed class Years
         else
             Incomplete.Add(new(year, lack, seen));
     }
+
+    private bool LacksStrongestWind(List<Reading> counted)
+    {
+        double reported = counted.Max(r => r.Speed);
+        double implied = counted.Max(r => Math.Max(r.Value.MeanIfCalm, r.Value.LeastGust));
+        return implied > reported || (reported == 0 && _series.Resolution != WindResolution.Annual);
+    }
+
+    private void ReportIncomplete()
+    {
+        if (Incomplete.MaxBy(year => year.MaximumSeen) is not { } windiest)
+            return;
+        string years = Words.Some(Incomplete.ConvertAll(year => Invariant($"{year.Year}")), 10);
+        Diagnostics.Add(Diagnostic.Assumption("wind.incomplete-years", $"Years left out as incomplete: {years}."));
+
+        // Among a few years, it is no surprise that an incomplete one holds the strongest wind.
+        const int FewYears = 5;
+        if (Complete.Count >= FewYears && windiest.MaximumSeen > Complete.Max(year => year.Speed))
+        {
+            Caution(
+                "wind.strongest-left-out",
+                Invariant($"The strongest wind of the record, {windiest.MaximumSeen:0.0} m/s, came in {windiest.Year}, ")
+                    + "which is left out as incomplete. A fit may be too low without it. If the value is right, "
+                    + "fill that year's gaps, or give a table of annual maxima that includes it."
+            );
+        }
+    }
+
+    private void Caution(string code, string text) => Diagnostics.Add(Diagnostic.Caution(code, text));
 
     private void Accept(Reading top, List<Reading> readings)
     {
@@ -87,9 +120,10 @@ internal sealed class Years
         if (top.Quality == Quality.LowerBound)
         {
             CountedBounds.Add(top.Date);
-            Warnings.Add(
+            Caution(
+                "wind.maximum-is-bound",
                 $"The maximum of {year}, {value}, is flagged as having too few data. "
-                    + "It is used, but the true one may be higher."
+                    + "It is used, but the true one may be higher. Compare that day with a nearby station's."
             );
         }
         else if (_series.Resolution == WindResolution.Daily && (top.Completeness < WholeDay || IsBeforeGap(top.Date)))
@@ -99,9 +133,11 @@ internal sealed class Years
 
         if (readings.Where(r => r.Speed > top.Speed).OrderByDescending(r => r.Speed).ToList() is [var higher, ..])
         {
-            Warnings.Add(
+            Caution(
+                "wind.flagged-above-maximum",
                 Invariant($"The maximum of {year} is {top.Speed:0.0} m/s, but a flagged value that was ")
-                    + Invariant($"left out is higher: {higher.Speed:0.0} m/s on {higher.Date:yyyy-MM-dd}.")
+                    + Invariant($"left out is higher: {higher.Speed:0.0} m/s on {higher.Date:yyyy-MM-dd}. ")
+                    + "If that storm was real, clear its flag."
             );
         }
     }

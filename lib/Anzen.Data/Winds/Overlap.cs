@@ -1,0 +1,43 @@
+using Anzen.Data.Tables;
+
+namespace Anzen.Data.Winds;
+
+/// <summary>How two columns of speeds fill the same rows. Each member is a count of rows.</summary>
+internal sealed record Overlap(int Both, int FirstAlone, int SecondAlone, int Differing)
+{
+    /// <summary>Speeds this close, in m/s, are one speed that was rounded in two units.</summary>
+    private const double Rounding = 0.3;
+
+    /// <summary>An old and a new instrument may run side by side for this share of the shorter one's time.</summary>
+    private const double MostSharedTime = 0.25;
+
+    /// <summary>Whether the two fill different periods, as when one instrument takes over from another.</summary>
+    public bool IsHandover => Both <= MostSharedTime * (Both + Math.Min(FirstAlone, SecondAlone));
+
+    public static Overlap Of(IReadOnlyList<TableRow> rows, TableColumn first, TableColumn second)
+    {
+        var pairs = rows.Select(row => (First: Peek(row, first), Second: Peek(row, second))).ToList();
+        return new(
+            Both: pairs.Count(pair => pair is (not null, not null)),
+            FirstAlone: pairs.Count(pair => pair is (not null, null)),
+            SecondAlone: pairs.Count(pair => pair is (null, not null)),
+            Differing: pairs.Count(pair => Differ(pair.First, pair.Second))
+        );
+    }
+
+    /// <summary>Whether one column is the greatest of several others, as a year's wind is of each kind of storm.</summary>
+    public static bool IsGreatestOf(IReadOnlyList<TableRow> rows, TableColumn whole, List<TableColumn> parts) =>
+        parts.Count > 1 && !rows.Any(row => Differ(Peek(row, whole), parts.Max(part => Peek(row, part))));
+
+    private static bool Differ(double? first, double? second) => first - second is > Rounding or < -Rounding;
+
+    /// <summary>A speed in m/s, or null. It refuses nothing, since the column may never be read.</summary>
+    private static double? Peek(TableRow row, TableColumn column)
+    {
+        const double LeastPlaceholder = 999;
+        var written = WrittenNumber.Parse(row[column]);
+        double? number = written?.WithPoint ?? written?.WithComma;
+        double factor = UnitTable.Speed.Factor(column.Unit ?? "m/s") ?? 1;
+        return number is >= 0 and < LeastPlaceholder ? number * factor : null;
+    }
+}

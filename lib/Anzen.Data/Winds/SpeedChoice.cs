@@ -1,0 +1,103 @@
+using Anzen.Data.Tables;
+
+namespace Anzen.Data.Winds;
+
+/// <summary>
+/// Decides what becomes of each column of speeds. One is chosen. Another continues it, rivals it, or is set aside.
+/// </summary>
+internal sealed class SpeedChoice(WindLayout layout, WindReader request)
+{
+    /// <summary>A column with speeds in this share of the rows where the chosen one has none is worth a caution.</summary>
+    private const double NotableShare = 0.05;
+
+    private readonly Table _table = layout.Table;
+
+    /// <summary>The columns to read, with the chosen one first.</summary>
+    /// <param name="best">Those that match the request equally well.</param>
+    public List<SpeedColumn> Among(List<SpeedColumn> best)
+    {
+        var chosen = best[0];
+        RequireHandover(best);
+        if (layout.IsJma || chosen.Meaning.Is == Statistic.Mean)
+            return [chosen];
+
+        var alike = Others(chosen).FindAll(other => other.IsGust == chosen.IsGust);
+        var later = request.Column is null ? alike.FindAll(other => Continues(chosen, other)) : [];
+        ExplainRivals(chosen, [.. alike.Except(later)]);
+        return [chosen, .. later];
+    }
+
+    private Overlap Compare(SpeedColumn first, SpeedColumn second) =>
+        Overlap.Of(layout.Sample, first.Column, second.Column);
+
+    // Columns that match equally well leave the choice open, unless they fill different periods.
+    private void RequireHandover(List<SpeedColumn> best)
+    {
+        bool mayHandOver = request.Column is null && !layout.IsJma;
+        if (best.Skip(1).All(other => mayHandOver && Compare(best[0], other).IsHandover))
+            return;
+        if (request.Column is null && SpeedHeader.Of(best[0].Column) is null)
+            throw layout.NoSpeeds();
+
+        var columns = best.Select(speed => $"{Words.Quote(speed.Column.Header)} (no. {speed.Column.Index + 1})");
+        throw _table.Error(
+            $"The columns {Words.Some([.. columns], 6, " and ")} could each be the one to read. "
+                + "Name one with Column (column in a study), or rename or remove all but one."
+        );
+    }
+
+    /// <summary>The file's other columns of gusts and of greatest means. A mean over the whole period is neither.</summary>
+    private List<SpeedColumn> Others(SpeedColumn chosen)
+    {
+        var all = SpeedColumn.Among(_table.Columns, layout.Publisher, request with { Column = null });
+        if (layout.Publisher is null)
+            all.AddRange(SpeedColumn.Loose(_table.Columns));
+
+        bool IsRead(TableColumn column) => column == chosen.Column || column.Matches(chosen.Meaning.Also);
+        bool IsOfWind(SpeedColumn speed) => speed.Header?.SaysWind != false;
+        return all.FindAll(speed => !IsRead(speed.Column) && IsOfWind(speed) && speed.Meaning.Is != Statistic.Mean);
+    }
+
+    // A publisher's columns are known to measure the same thing. Anyone else's must show it by taking turns.
+    private bool Continues(SpeedColumn chosen, SpeedColumn other) =>
+        layout.Publisher is not null || Compare(chosen, other) is { IsHandover: true, SecondAlone: > 0 };
+
+    private void ExplainRivals(SpeedColumn chosen, List<SpeedColumn> others)
+    {
+        string name = Words.Quote(chosen.Column.Header);
+        bool areParts = Overlap.IsGreatestOf(layout.Sample, chosen.Column, others.ConvertAll(other => other.Column));
+        foreach (var other in others)
+        {
+            var overlap = Compare(chosen, other);
+            string rival = $"Column {Words.Quote(other.Column.Header)}";
+            bool fillsGaps = overlap.SecondAlone > NotableShare * layout.Sample.Count;
+            bool isSettled = request.Column is not null || areParts || SaysLess(other, chosen);
+            if (fillsGaps && !SaysLess(other, chosen))
+            {
+                _table.Ledger.SetAside(other.Column, $"has speeds where {name} has none");
+                _table.Grid.Caution(
+                    "wind.speeds-elsewhere",
+                    $"{rival} has speeds in rows where {name} has none, and they were not used. "
+                        + "If both measure the same wind, copy them into one column."
+                );
+            }
+            else if (overlap.Differing > 0 && !isSettled)
+            {
+                _table.Ledger.SetAside(other.Column, $"a rival of {name}");
+                _table.Grid.Caution(
+                    "wind.rival-speeds",
+                    $"{rival} also holds speeds, and they differ from those of {name}, which were used. "
+                        + "Name the right one with Column (column in a study)."
+                );
+            }
+            else
+            {
+                _table.Ledger.SetAside(other.Column, areParts ? $"a part of {name}" : $"a speed other than {name}");
+            }
+        }
+    }
+
+    // Beside "max wind speed", a bare "wind speed" is a mean or a single reading.
+    private static bool SaysLess(SpeedColumn other, SpeedColumn chosen) =>
+        !other.IsGust && other.Header?.SaysMaximum == false && chosen.Header?.SaysMaximum == true;
+}
