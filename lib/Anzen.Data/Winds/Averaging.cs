@@ -24,7 +24,7 @@ internal sealed record Averaging(WindMeasure Measure, double? Seconds, bool IsFa
                 ? $"These are {this}, and not 10-minute means. Convert them with AveragedOver (convert in a study)."
                 : "The speeds may not be 10-minute means: their source gives no one averaging time. "
                     + "Name it with AveragingTime (averaging_time in a study).";
-            return Diagnostic.Caution("wind.not-ten-minutes", text);
+            return Diagnostic.Caution("record.not-ten-minutes", text);
         }
     }
 

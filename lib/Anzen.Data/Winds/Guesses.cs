@@ -43,7 +43,7 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
         var (lack, unit, setting) = unitIsGuessed ? ("states no unit and ", ", in m/s", " unit=m/s") : ("", "", "");
         bool mayBeMean = !SaysMaximum && step is null;
         return Diagnostic.Caution(
-            "wind.measure-guessed",
+            "record.measure-guessed",
             $"{Name} {lack}{Doubt()}. It was taken as the maxima of {taken}{unit}. "
                 + (mayBeMean ? "If it is a daily mean or a single reading, the maxima are far too low. " : "")
                 + $"To confirm it, set column={_speed.Column.Header}{setting} "
@@ -66,7 +66,7 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
         if (taken.Measure == request.Measure || request.AveragingTime is not null)
             return null;
         return Diagnostic.Caution(
-            "wind.other-measure",
+            "record.other-measure",
             $"{Name} holds {taken}, so the record is of those, and not of the measure {request.Measure}. "
                 + "If you meant that, set Measure (gust in a study) to match."
         );
@@ -74,7 +74,7 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
 
     private Diagnostic? Sampled()
     {
-        const string Code = "wind.readings-not-maxima";
+        const string Code = "record.readings-not-maxima";
         var statistic = _speed.Meaning.Is;
         if (statistic == Statistic.Sample && step is null)
             return Diagnostic.Caution(Code, $"{Name} does not say that it holds maxima, and was taken to. Check that.");
@@ -95,10 +95,10 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
         if (layout.Publisher is not { } publisher)
             yield break;
         yield return Diagnostic.Assumption(
-            "wind.publisher",
+            "record.publisher",
             $"Read in the layout of {publisher.Name}, from column '{_speed.Column.Header}'."
         );
         if (publisher.Caution is { } caution)
-            yield return Diagnostic.Caution("wind.publisher-caution", caution);
+            yield return Diagnostic.Caution("record.publisher-caution", caution);
     }
 }

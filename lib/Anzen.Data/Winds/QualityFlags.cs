@@ -61,7 +61,7 @@ internal sealed class QualityFlags
         string name = $"column '{_column.Label}'";
         _table.Ledger.Use(_column, "quality flag");
         if (rejecting.Count > 0)
-            _table.Grid.Assume("wind.flags-applied", $"Speeds with these flags in {name} were left out: {List(rejecting)}.");
+            _table.Grid.Assume("record.flags-applied", $"Speeds with these flags in {name} were left out: {List(rejecting)}.");
         if (unknown.Count == 0)
             return;
 
@@ -70,7 +70,7 @@ internal sealed class QualityFlags
         string text =
             $"These flags in {name} are not understood, and were not applied: {List(unknown)}. "
             + "Empty the speeds that they reject, or write the flags as 'good' and 'bad'.";
-        _table.Report(new Diagnostic("wind.flags-unknown", level, text).AlsoInWarnings());
+        _table.Report(new Diagnostic("record.flags-unknown", level, text).AlsoInWarnings());
     }
 
     // Other services number their flags differently, and 0 or 1 often means good. Nearly all of JMA's are 8.

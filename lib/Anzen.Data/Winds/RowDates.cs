@@ -139,7 +139,7 @@ internal sealed class RowDates
             return new(named);
 
         // Row numbers in an unnamed column are refused later, as no dates.
-        layout.Table.Grid.Assume("wind.dates-unnamed", "The first column has no name, and was taken as the dates.");
+        layout.Table.Grid.Assume("record.dates-unnamed", "The first column has no name, and was taken as the dates.");
         return new(layout.Table.Columns[0]);
     }
 

@@ -73,7 +73,7 @@ internal sealed class RowSpeeds
         if (_hasCalms)
         {
             table.Grid.Assume(
-                "wind.calm",
+                "record.calm",
                 "A speed below the publisher's threshold of reporting counts as calm, with the value 0."
             );
         }
@@ -97,7 +97,7 @@ internal sealed class RowSpeeds
         if (named is not null && ownFactor is not null && ownFactor != UnitTable.Speed.Factor(named))
         {
             _layout.Table.Grid.Caution(
-                "wind.unit-overridden",
+                "record.unit-overridden",
                 $"The header '{column.Header}' says {column.Unit}, but the speeds were read in {named}, as you asked. "
                     + "Correct whichever is wrong."
             );
@@ -186,7 +186,7 @@ internal sealed class RowSpeeds
         if (isPlaceholder)
         {
             _layout.Table.Grid.Assume(
-                "wind.missing-mark",
+                "record.missing-mark",
                 $"The speed {text} was taken as a mark for a missing value."
             );
             return RowSpeed.Missing;

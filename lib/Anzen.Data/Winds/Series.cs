@@ -97,7 +97,7 @@ internal sealed class Series
             return null;
         string kind = Resolution == WindResolution.Irregular ? "a list of storms" : $"{Resolution} maxima";
         return Diagnostic.Assumption(
-            "wind.resolution",
+            "record.resolution",
             $"From the spacing of its dates, the record was taken as {kind}."
         );
     }
@@ -106,7 +106,7 @@ internal sealed class Series
         _repeats == 0
             ? null
             : Diagnostic.Assumption(
-                "wind.repeated-dates",
+                "record.repeated-dates",
                 $"Rows that repeat an earlier row's date, and agree with it, were counted once: {_repeats} of them."
             );
 

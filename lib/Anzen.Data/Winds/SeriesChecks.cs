@@ -1,3 +1,4 @@
+using Anzen.Data.Ranges;
 using Anzen.Data.Tables;
 using Anzen.Probability.Fitting;
 using static System.FormattableString;
@@ -41,13 +42,12 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
         if (_speeds.Length == 0)
             return null;
         double median = _speeds.Order().ElementAt(_speeds.Length / 2);
-        if (median >= 4 && median <= (measure == WindMeasure.Gust ? 65 : 45))
-            return null;
-        return Diagnostic.Caution(
-            "wind.implausible-maxima",
-            Invariant($"The median annual maximum, {median:0.0} m/s, is implausible. Check the unit and the column.")
-        );
+        var range = RangeOf(mean: "usual annual maximum", gust: "usual annual gust");
+        return range.Caution("The speeds are implausible: the median annual maximum", median);
     }
+
+    private PlausibleRange RangeOf(string mean, string gust) =>
+        PlausibleRanges.Of("site-wind")[measure == WindMeasure.Gust ? gust : mean];
 
     private Diagnostic? CalmYear()
     {
@@ -55,7 +55,7 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
         if (maxima.FirstOrDefault(year => year.Speed < LeastMaximum) is not { } calm)
             return null;
         return Diagnostic.Caution(
-            "wind.calm-year",
+            "record.calm-year",
             Invariant($"The maximum of {calm.Year}, {calm.Speed:0.0} m/s, is implausible. ")
                 + "If it stands for no value, leave the cell empty."
         );
@@ -63,14 +63,14 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
 
     private Diagnostic? TooFast()
     {
-        double highest = measure == WindMeasure.Gust ? 100 : 75;
-        var high = _counted.FindAll(reading => reading.Speed > highest);
+        var range = RangeOf(mean: "mean speed", gust: "gust");
+        var high = _counted.FindAll(reading => !range.IsPlausible(reading.Speed));
         if (high.Count == 0)
             return null;
         var top = high.MaxBy(reading => reading.Speed);
         return Diagnostic.Caution(
-            "wind.implausible-speed",
-            Invariant($"Implausible speeds above {highest} m/s were kept: {high.Count}, ")
+            "record.implausible-speed",
+            Invariant($"Implausible speeds were kept: {high.Count}, ")
                 + Invariant($"up to {top.Speed:0.0} m/s on {top.Date:yyyy-MM-dd}. Check them and the unit.")
         );
     }
@@ -84,7 +84,7 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
             return null;
         var top = _counted.First(reading => reading.Date.Year == ranked[0].Year && reading.Speed == ranked[0].Speed);
         return Diagnostic.Caution(
-            "wind.lone-maximum",
+            "record.lone-maximum",
             Invariant($"The speed of {top.Speed:0.0} m/s on {top.Date:yyyy-MM-dd} (row {top.Line}) is more than twice ")
                 + "the maximum of any other year, and governs any fit. If no such storm is known, empty that cell."
         );
@@ -112,7 +112,7 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
             + Invariant($"from {first.Date:yyyy-MM-dd} to {last.Date:yyyy-MM-dd}");
         var spans = sources.Select(source => Span(source.First(), source.Last()));
         return new(
-            "wind.instrument-changed",
+            "record.instrument-changed",
             level,
             $"The speeds come from more than one column: {string.Join(", and ", spans)}. That usually marks a change "
                 + "of instrument, so they may not be comparable. To read one alone, name it with Column (column in a study)."
@@ -133,7 +133,7 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
         double after = _speeds[at..].Average();
         int year = maxima[at].Year;
         return Diagnostic.Caution(
-            "wind.step",
+            "record.step",
             Invariant($"The annual maxima step {(after < before ? "down" : "up")} near {year}, ")
                 + Invariant($"from a mean of {before:0.0} to {after:0.0} m/s (Pettitt's test, p = {Pettitt(_speeds):g2}). ")
                 + "A change of instrument, height or surroundings can do this, and the years are then not comparable. "
@@ -149,7 +149,7 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
         if (breaks.Count == 0)
             return null;
         return Diagnostic.Caution(
-            "wind.homogeneity-break",
+            "record.homogeneity-break",
             $"The homogeneity number (均質番号) changes on {Words.Some(breaks, 10)}: "
                 + "the site or the instrument changed, so the speeds before and after may not be comparable. "
                 + "To fit the later years alone, use Since (from in a study)."
@@ -164,7 +164,7 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
             return null;
         string listed = Words.Some(years.ConvertAll(year => Invariant($"{year.Year} ({year.Days} days)")), 5);
         return Diagnostic.Caution(
-            "wind.short-years",
+            "record.short-years",
             $"By column '{years[0].Column}', these years were observed only in part: {listed}. "
                 + "Their maxima were used, and may be too low. To leave them out, empty their speeds."
         );

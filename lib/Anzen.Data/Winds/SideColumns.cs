@@ -74,9 +74,11 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
             _table.Ledger.Use(column, "date");
         foreach (var column in _table.Ledger.Unexplained.ToList())
         {
-            if (MayNameStations(column) && PeriodsOf(column) is { Count: > 1 } labels)
+            string? reason = ReasonFor(column);
+            bool mayNameStations = IsOfStations(column) || (reason is null && !IsOfCalendarOrUnits(column));
+            if (mayNameStations && PeriodsOf(column) is { Count: > 1 } labels)
                 ReportLabels(column, labels);
-            else if (ReasonFor(column) is { } reason)
+            else if (reason is not null)
                 _table.Ledger.SetAside(column, reason);
         }
     }
@@ -106,35 +108,40 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
 
     private string? ReasonFor(TableColumn column)
     {
-        if (column.Matches([.. layout.Publisher?.Station ?? [], .. WindHeaders.Station]))
+        if (IsOfStations(column))
             return "another name for the station";
         if (RowDates.AreNamed([column]))
             return "a date or a time that is not needed";
+        if (column.Matches(WindHeaders.Remarks))
+            return null;
         if (layout.IsJma || layout.Publisher is not null)
             return $"something else that {layout.Publisher?.Name ?? "JMA"} publishes";
-
-        string? stem = Stem(column, [.. WindHeaders.Quality, .. WindHeaders.Homogeneity, .. WindHeaders.DaysObserved]);
-        var unread = _table.Columns.Except(layout.Speeds.Select(speed => speed.Column));
-        if (stem is not null)
-        {
-            bool Owns(TableColumn other) =>
-                other != column && stem.Length > 0 && Words.Key(other.Header).StartsWith(stem, StringComparison.Ordinal);
-            return unread.Any(Owns) ? "describes a column that is not read" : null;
-        }
-        if (!SpeedHeader.MentionsWind(column))
-            return null;
-        bool isSpeed = (SpeedHeader.Of(column) ?? SpeedHeader.Loosely(column)) is not null;
-        return isSpeed ? "another measure of the wind" : "of the wind, but no speed";
+        if ((SpeedHeader.Of(column) ?? SpeedHeader.Loosely(column)) is { SaysWind: true })
+            return "another measure of the wind";
+        if (DescribesUnreadColumn(column))
+            return "describes a column that is not read";
+        if (SpeedHeader.IsDirectionOrTime(column))
+            return "the direction or the time of the wind";
+        bool hasOtherUnit = column.Unit is { } unit && UnitTable.IsKnown(unit) && UnitTable.Speed.Factor(unit) is null;
+        return hasOtherUnit ? "another quantity" : null;
     }
 
-    private bool MayNameStations(TableColumn column)
+    // Such are snow_days beside snow_cm, and qc_temperature beside temperature.
+    private bool DescribesUnreadColumn(TableColumn column)
     {
-        if (column.Matches([.. layout.Publisher?.Station ?? [], .. WindHeaders.Station]))
-            return true;
-        bool isOfCalendar = CalendarWords.Any(word => column.Key.Contains(word, StringComparison.Ordinal));
-        bool isOfUnits = column.Matches(["unit", "units", "単位"]);
-        return layout is { Publisher: null, IsJma: false } && !isOfCalendar && !isOfUnits;
+        string subject = Stem(column, WindHeaders.Quality) ?? column.Key;
+        bool IsSubject(TableColumn other) =>
+            other != column && other.Key.Length > 1 && subject.StartsWith(other.Key, StringComparison.Ordinal);
+        var longest = _table.Columns.Where(IsSubject).MaxBy(other => other.Key.Length);
+        return longest is not null && layout.Speeds.All(speed => speed.Column != longest);
     }
+
+    private bool IsOfStations(TableColumn column) =>
+        column.Matches([.. layout.Publisher?.Station ?? [], .. WindHeaders.Station]);
+
+    private static bool IsOfCalendarOrUnits(TableColumn column) =>
+        CalendarWords.Any(word => column.Key.Contains(word, StringComparison.Ordinal))
+        || column.Matches(["unit", "units", "単位"]);
 
     /// <summary>The values of a column in which each fills one unbroken stretch of rows; otherwise none.</summary>
     private List<string> PeriodsOf(TableColumn column)
@@ -157,7 +164,7 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
     {
         _table.Ledger.SetAside(column, "divides the rows into groups");
         _table.Grid.Caution(
-            "wind.groups-merged",
+            "record.groups-merged",
             $"Column '{column.Label}' divides the rows into {Words.List(labels, 6)}, which were read as one record. "
                 + "If these are different stations or instruments, choose one with Station (station in a study)."
         );

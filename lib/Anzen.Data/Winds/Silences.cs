@@ -30,7 +30,7 @@ internal static class Silences
         if (spans.Count == 0)
             return null;
         return Diagnostic.Assumption(
-            "wind.long-silence",
+            "record.long-silence",
             $"The speed is blank or 0 for more than {LongestCalmDays} days on end ({Words.Some(spans, 5)}). "
                 + "Those days were taken as missing, and not as calm."
         );

@@ -76,7 +76,7 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
             {
                 _table.Ledger.SetAside(other.Column, $"has speeds where {name} has none");
                 _table.Grid.Caution(
-                    "wind.speeds-elsewhere",
+                    "record.speeds-elsewhere",
                     $"{rival} has speeds in rows where {name} has none, and they were not used. "
                         + "If both measure the same wind, copy them into one column."
                 );
@@ -85,7 +85,7 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
             {
                 _table.Ledger.SetAside(other.Column, $"a rival of {name}");
                 _table.Grid.Caution(
-                    "wind.rival-speeds",
+                    "record.rival-speeds",
                     $"{rival} also holds speeds, and they differ from those of {name}, which were used. "
                         + "Name the right one with Column (column in a study)."
                 );

@@ -22,7 +22,7 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
     public static SpeedHeader? Loosely(TableColumn column)
     {
         bool hasOtherUnit = column.Unit is { } unit && UnitTable.Speed.Factor(unit) is null;
-        if (!MentionsWind(column) || hasOtherUnit || NoSpeed().IsMatch(column.Key))
+        if (!MentionsWind(column) || hasOtherUnit || IsDirectionOrTime(column) || NoSpeed().IsMatch(column.Key))
             return null;
         bool Has(params string[] words) => words.Any(word => column.Key.Contains(word, StringComparison.Ordinal));
 
@@ -36,6 +36,9 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
     }
 
     public static bool MentionsWind(TableColumn column) => Wind().IsMatch(column.Key);
+
+    public static bool IsDirectionOrTime(TableColumn column) =>
+        MentionsWind(column) && DirectionOrTime().IsMatch(column.Key);
 
     public static SpeedHeader? Of(TableColumn column)
     {
@@ -69,10 +72,10 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
     [GeneratedRegex("wind(?!ow)|gust|speed|wspd|風速|風向")]
     private static partial Regex Wind();
 
-    [GeneratedRegex(
-        "dir|bearing|deg|time|(?<!up)date|days|count|flag|qual|qc|chill|run|factor|ratio|height|source"
-            + "|風向|時分|起日|日数|品質|均質|平年|の平均"
-    )]
+    [GeneratedRegex("dir|bearing|deg|time|(?<!up)date|風向|時分|起日")]
+    private static partial Regex DirectionOrTime();
+
+    [GeneratedRegex("days|count|flag|qual|qc|qa|status|valid|chill|run|factor|ratio|height|source|日数|品質|均質|平年|の平均")]
     private static partial Regex NoSpeed();
 
     [GeneratedRegex(

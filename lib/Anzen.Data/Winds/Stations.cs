@@ -34,7 +34,7 @@ internal sealed class Stations(Table table, WindReader request, Publisher? publi
             else
                 table.Ledger.SetAside(row, "of another station");
         }
-        table.Grid.Assume("wind.other-stations", $"Skipped {table.Rows.Count - rows.Count} rows of other stations.");
+        table.Grid.Assume("record.other-stations", $"Skipped {table.Rows.Count - rows.Count} rows of other stations.");
         return (station, rows);
     }
 
@@ -107,7 +107,7 @@ internal sealed class Stations(Table table, WindReader request, Publisher? publi
                     + $"one alone. The headers are {Words.List(table.Headers, MostListed)}."
             );
         }
-        table.Grid.Assume("wind.station-unnamed", $"The file names no station, and was taken as '{station}'.");
+        table.Grid.Assume("record.station-unnamed", $"The file names no station, and was taken as '{station}'.");
         return station;
     }
 

@@ -45,7 +45,10 @@ internal sealed class WindFile
         Breaks = side.Breaks();
         ShortYears = Length == WindResolution.Annual ? side.ShortYears() : [];
         side.ExplainTheRest();
-        Diagnostics = new Guesses(layout, request, Averaging, step).With(layout.Table.Ledger.Close());
+
+        // The record adds the file's name to a diagnostic, and only if its other files do not share that one.
+        var account = layout.Table.Ledger.Close().OfType<FileAccount>();
+        Diagnostics = new Guesses(layout, request, Averaging, step).With([.. account, .. layout.Table.Diagnostics]);
     }
 
     public string Path { get; }
@@ -114,7 +117,7 @@ internal sealed class WindFile
             + $"Days on which that was seen: {days.Clashes.Count}. {SeveralStations}";
         if (2 * days.Clashes.Count > Readings.Count)
             throw table.Error(problem);
-        table.Grid.Caution("wind.same-time-twice", $"{problem} The greater speed was taken.");
+        table.Grid.Caution("record.same-time-twice", $"{problem} The greater speed was taken.");
     }
 
     /// <summary>Returns the seconds from one row to the next.</summary>
@@ -140,7 +143,7 @@ internal sealed class WindFile
 
         Readings = days.Days();
         ReportClashes(layout.Table, days);
-        layout.Table.Grid.Assume("wind.daily-maxima", "The rows of each day were reduced to its maximum.");
+        layout.Table.Grid.Assume("record.daily-maxima", "The rows of each day were reduced to its maximum.");
         return 60.0 * days.Step!.Value;
     }
 
@@ -167,7 +170,7 @@ internal sealed class WindFile
         Length = WindResolution.Annual;
         Readings = Readings.ConvertAll(reading => reading with { Date = new(reading.Date.Year, 1, 1) });
         layout.Table.Grid.Assume(
-            "wind.one-row-a-year",
+            "record.one-row-a-year",
             "There is one row a year, so each was taken as an annual maximum, with the month in which it came."
         );
     }

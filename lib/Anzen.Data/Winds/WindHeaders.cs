@@ -43,6 +43,13 @@ internal static class WindHeaders
         .. "quality|qualität|qualité|flags|flag|qc|qa|status|validity|品質情報|品質|フラグ".Split('|'),
     ];
 
+    /// <summary>What a user adds to a download. The ledger looks in it for words such as "invalid".</summary>
+    public static readonly string[] Remarks =
+    [
+        .. "remark|remarks|note|notes|comment|comments|備考|メモ".Split('|'),
+        .. "exclude|excluded|include|use|keep|除外".Split('|'),
+    ];
+
     /// <summary>The days of a year that have a value.</summary>
     public static readonly string[] DaysObserved = ["days", "n days", "valid days", "days observed", "観測日数"];
     public static readonly string[] Homogeneity = ["均質番号", "homogeneity", "homogeneity number"];

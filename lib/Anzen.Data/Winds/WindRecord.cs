@@ -132,7 +132,7 @@ public sealed class WindRecord : IDiagnosed
             SpeedConversion.ToAveragingTime(speed, _basis.AveragingOf(source), seconds)
         );
         var conversion = Diagnostic.Assumption(
-            "wind.averaging-converted",
+            "record.averaging-converted",
             $"The speeds were converted from {string.Join(" and ", own)} to {wanted} by {SpeedConversion.DurstSource}. "
                 + "It holds for large storms over open country, and not for thunderstorms or towns."
         );
@@ -157,7 +157,7 @@ public sealed class WindRecord : IDiagnosed
             return this;
 
         var conversion = Diagnostic.Assumption(
-            "wind.height-converted",
+            "record.height-converted",
             Require.Text(
                 $"The speeds were converted from a height of {own} m to {height} m with the exponent {power:F3}{source}."
             )
@@ -175,7 +175,7 @@ public sealed class WindRecord : IDiagnosed
         if (year > last)
             throw new ArgumentException($"The record ends in {last}, so none of it is from {year} on. Name an earlier year.");
 
-        var cut = Diagnostic.Assumption("wind.earlier-years", $"The years before {year} were left out, as you asked.");
+        var cut = Diagnostic.Assumption("record.earlier-years", $"The years before {year} were left out, as you asked.");
         return new(_basis.After(cut, _basis.Series.Since(year)));
     }
 

@@ -29,7 +29,7 @@ internal sealed class Years
         if (_beforeGaps.Count > 0)
         {
             Caution(
-                "wind.gap-at-maximum",
+                "record.gap-at-maximum",
                 $"Values are missing on or just after the day of a year's maximum ({Words.Some(_beforeGaps, 5)}). "
                     + "The instrument may have failed in the storm, and the true maximum may be higher. "
                     + "Compare those days with a nearby station's."
@@ -38,7 +38,7 @@ internal sealed class Years
         if (IsStormList)
         {
             Caution(
-                "wind.storm-list",
+                "record.storm-list",
                 $"The dates are irregular, so they were taken to list every storm of {first} to {last}. "
                     + "If some are missing, the annual maxima and the storm rate are too low: add them."
             );
@@ -95,14 +95,14 @@ internal sealed class Years
         if (Incomplete.MaxBy(year => year.MaximumSeen) is not { } windiest)
             return;
         string years = Words.Some(Incomplete.ConvertAll(year => Invariant($"{year.Year}")), 10);
-        Diagnostics.Add(Diagnostic.Assumption("wind.incomplete-years", $"Years left out as incomplete: {years}."));
+        Diagnostics.Add(Diagnostic.Assumption("record.incomplete-years", $"Years left out as incomplete: {years}."));
 
         // Among a few years, it is no surprise that an incomplete one holds the strongest wind.
         const int FewYears = 5;
         if (Complete.Count >= FewYears && windiest.MaximumSeen > Complete.Max(year => year.Speed))
         {
             Caution(
-                "wind.strongest-left-out",
+                "record.strongest-left-out",
                 Invariant($"The strongest wind of the record, {windiest.MaximumSeen:0.0} m/s, came in {windiest.Year}, ")
                     + "which is left out as incomplete. A fit may be too low without it. If the value is right, "
                     + "fill that year's gaps, or give a table of annual maxima that includes it."
@@ -121,7 +121,7 @@ internal sealed class Years
         {
             CountedBounds.Add(top.Date);
             Caution(
-                "wind.maximum-is-bound",
+                "record.maximum-is-bound",
                 $"The maximum of {year}, {value}, is flagged as having too few data. "
                     + "It is used, but the true one may be higher. Compare that day with a nearby station's."
             );
@@ -134,7 +134,7 @@ internal sealed class Years
         if (readings.Where(r => r.Speed > top.Speed).OrderByDescending(r => r.Speed).ToList() is [var higher, ..])
         {
             Caution(
-                "wind.flagged-above-maximum",
+                "record.flagged-above-maximum",
                 Invariant($"The maximum of {year} is {top.Speed:0.0} m/s, but a flagged value that was ")
                     + Invariant($"left out is higher: {higher.Speed:0.0} m/s on {higher.Date:yyyy-MM-dd}. ")
                     + "If that storm was real, clear its flag."
