@@ -108,7 +108,7 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
         var level = sources.Count(Matters) > 1 ? DiagnosticLevel.Caution : DiagnosticLevel.Assumption;
 
         static string Span(Reading first, Reading last) =>
-            $"'{first.Source.Header}' ({first.Source.Averaging}) "
+            $"'{first.Source.Header}' (taken as {first.Source.Averaging}) "
             + Invariant($"from {first.Date:yyyy-MM-dd} to {last.Date:yyyy-MM-dd}");
         var spans = sources.Select(source => Span(source.First(), source.Last()));
         return new(
