@@ -26,7 +26,7 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
         // A header that says neither what it holds nor in which unit is one thing to settle, and gets one caution.
         Diagnostic OfUnit(Diagnostic guess)
         {
-            var advised = guess with { Text = $"{guess.Text} If that is wrong, name the Unit (unit in a study)." };
+            var advised = guess with { Text = $"{guess.Text} Or name the Unit (unit in a study)." };
             return meaning is null ? advised : (advised with { Level = DiagnosticLevel.Assumption }).AlsoInWarnings();
         }
 
@@ -46,8 +46,8 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
             "record.measure-guessed",
             $"{Name} {lack}{Doubt()}. It was taken as the maxima of {taken}{unit}. "
                 + (mayBeMean ? "If it is a daily mean or a single reading, the maxima are far too low. " : "")
-                + $"To confirm it, set column={_speed.Column.Header}{setting} "
-                + Invariant($"averaging_time={taken.Seconds} (in a program, those properties of WindReader).")
+                + "Check the file's source, and then name what it holds "
+                + Invariant($"(column={_speed.Column.Header}{setting} averaging_time={taken.Seconds} in a study).")
         );
     }
 

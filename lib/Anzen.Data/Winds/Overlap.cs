@@ -25,10 +25,6 @@ internal sealed record Overlap(int Both, int FirstAlone, int SecondAlone, int Di
         );
     }
 
-    /// <summary>Whether one column is the greatest of several others, as a year's wind is of each kind of storm.</summary>
-    public static bool IsGreatestOf(IReadOnlyList<TableRow> rows, TableColumn whole, List<TableColumn> parts) =>
-        parts.Count > 1 && !rows.Any(row => Differ(Peek(row, whole), parts.Max(part => Peek(row, part))));
-
     private static bool Differ(double? first, double? second) => first - second is > Rounding or < -Rounding;
 
     /// <summary>A speed in m/s, or null. It refuses nothing, since the column may never be read.</summary>

@@ -137,8 +137,8 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
             Invariant($"The annual maxima step {(after < before ? "down" : "up")} near {year}, ")
                 + Invariant($"from a mean of {before:0.0} to {after:0.0} m/s (Pettitt's test, p = {Pettitt(_speeds):g2}). ")
                 + "A change of instrument, height or surroundings can do this, and the years are then not comparable. "
-                + Invariant($"Look up the station's history. To fit the later years alone, set from={year} ")
-                + "(in a program, call Since)."
+                + "Look up the station's history before you choose which years to fit "
+                + Invariant($"(from={year} in a study, or Since in a program).")
         );
     }
 

@@ -118,10 +118,12 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
             return $"something else that {layout.Publisher?.Name ?? "JMA"} publishes";
         if ((SpeedHeader.Of(column) ?? SpeedHeader.Loosely(column)) is { SaysWind: true })
             return "another measure of the wind";
-        if (DescribesUnreadColumn(column))
-            return "describes a column that is not read";
         if (SpeedHeader.IsDirectionOrTime(column))
             return "the direction or the time of the wind";
+        if (DescribesUnreadColumn(column))
+            return "describes a column that is not read";
+        if (SpeedHeader.IsOfOneClimate(column))
+            return "of one kind of storm or one season";
         bool hasOtherUnit = column.Unit is { } unit && UnitTable.IsKnown(unit) && UnitTable.Speed.Factor(unit) is null;
         return hasOtherUnit ? "another quantity" : null;
     }

@@ -23,7 +23,8 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
 
         var alike = Others(chosen).FindAll(other => other.IsGust == chosen.IsGust);
         var later = request.Column is null ? alike.FindAll(other => Continues(chosen, other)) : [];
-        ExplainRivals(chosen, [.. alike.Except(later)]);
+        foreach (var other in alike.Except(later))
+            Explain(chosen, other);
         return [chosen, .. later];
     }
 
@@ -62,38 +63,31 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
     private bool Continues(SpeedColumn chosen, SpeedColumn other) =>
         layout.Publisher is not null || Compare(chosen, other) is { IsHandover: true, SecondAlone: > 0 };
 
-    private void ExplainRivals(SpeedColumn chosen, List<SpeedColumn> others)
+    private void Explain(SpeedColumn chosen, SpeedColumn other)
     {
+        if (SaysLess(other, chosen))
+            return;
+
+        var overlap = Compare(chosen, other);
         string name = Words.Quote(chosen.Column.Header);
-        bool areParts = Overlap.IsGreatestOf(layout.Sample, chosen.Column, others.ConvertAll(other => other.Column));
-        foreach (var other in others)
+        string rival = $"Column {Words.Quote(other.Column.Header)}";
+        if (overlap.SecondAlone > NotableShare * layout.Sample.Count)
         {
-            var overlap = Compare(chosen, other);
-            string rival = $"Column {Words.Quote(other.Column.Header)}";
-            bool fillsGaps = overlap.SecondAlone > NotableShare * layout.Sample.Count;
-            bool isSettled = request.Column is not null || areParts || SaysLess(other, chosen);
-            if (fillsGaps && !SaysLess(other, chosen))
-            {
-                _table.Ledger.SetAside(other.Column, $"has speeds where {name} has none");
-                _table.Grid.Caution(
-                    "record.speeds-elsewhere",
-                    $"{rival} has speeds in rows where {name} has none, and they were not used. "
-                        + "If both measure the same wind, copy them into one column."
-                );
-            }
-            else if (overlap.Differing > 0 && !isSettled)
-            {
-                _table.Ledger.SetAside(other.Column, $"a rival of {name}");
-                _table.Grid.Caution(
-                    "record.rival-speeds",
-                    $"{rival} also holds speeds, and they differ from those of {name}, which were used. "
-                        + "Name the right one with Column (column in a study)."
-                );
-            }
-            else
-            {
-                _table.Ledger.SetAside(other.Column, areParts ? $"a part of {name}" : $"a speed other than {name}");
-            }
+            _table.Ledger.SetAside(other.Column, $"has speeds where {name} has none");
+            _table.Grid.Caution(
+                "record.speeds-elsewhere",
+                $"{rival} has speeds in rows where {name} has none, and they were not used. "
+                    + "If both measure the same wind, copy them into one column."
+            );
+        }
+        else if (overlap.Differing > 0 && request.Column is null)
+        {
+            _table.Ledger.SetAside(other.Column, $"a rival of {name}");
+            _table.Grid.Caution(
+                "record.rival-speeds",
+                $"{rival} also holds speeds, and they differ from those of {name}, which were used. "
+                    + "Name the right one with Column (column in a study)."
+            );
         }
     }
 

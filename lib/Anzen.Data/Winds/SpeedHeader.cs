@@ -22,7 +22,8 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
     public static SpeedHeader? Loosely(TableColumn column)
     {
         bool hasOtherUnit = column.Unit is { } unit && UnitTable.Speed.Factor(unit) is null;
-        if (!MentionsWind(column) || hasOtherUnit || IsDirectionOrTime(column) || NoSpeed().IsMatch(column.Key))
+        bool isOtherThing = hasOtherUnit || IsDirectionOrTime(column) || NoSpeed().IsMatch(column.Key);
+        if (!MentionsWind(column) || isOtherThing || IsOfOneClimate(column))
             return null;
         bool Has(params string[] words) => words.Any(word => column.Key.Contains(word, StringComparison.Ordinal));
 
@@ -39,6 +40,9 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
 
     public static bool IsDirectionOrTime(TableColumn column) =>
         MentionsWind(column) && DirectionOrTime().IsMatch(column.Key);
+
+    /// <summary>Whether the column is of one kind of storm or one season, and so of a part of the wind alone.</summary>
+    public static bool IsOfOneClimate(TableColumn column) => MentionsWind(column) && OneClimate().IsMatch(column.Key);
 
     public static SpeedHeader? Of(TableColumn column)
     {
@@ -71,6 +75,9 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
 
     [GeneratedRegex("wind(?!ow)|gust|speed|wspd|風速|風向")]
     private static partial Regex Wind();
+
+    [GeneratedRegex("typhoon|hurricane|cyclone|monsoon|thunder|synoptic|winter|summer|other$|台風|季節風")]
+    private static partial Regex OneClimate();
 
     [GeneratedRegex("dir|bearing|deg|time|(?<!up)date|風向|時分|起日")]
     private static partial Regex DirectionOrTime();
