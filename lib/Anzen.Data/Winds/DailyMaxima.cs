@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Anzen.Data.Winds;
 
 /// <summary>Gathers hourly and finer values into one maximum a day, with the hours that they cover.</summary>
@@ -11,13 +13,13 @@ internal sealed class DailyMaxima(bool midnightEndsDay)
 
     private readonly Dictionary<DateOnly, Reading> _days = [];
     private readonly Dictionary<(int Year, long Minutes), int> _gaps = [];
-    private readonly Dictionary<DateOnly, (int Minute, Reading Reading)> _firstOfDay = [];
+    private readonly Dictionary<DateOnly, (int Minute, double Speed, int Line)> _firstOfDay = [];
     private long? _previous;
 
     /// <summary>
-    /// For each day whose first time stands twice with different speeds, the two rows. Two stations give that.
+    /// For each day whose first time stands twice with different speeds, the numbers of the two rows.
     /// </summary>
-    public Dictionary<DateOnly, (Reading First, Reading Second)> Clashes { get; } = [];
+    public Dictionary<DateOnly, (int First, int Second)> Clashes { get; } = [];
 
     /// <summary>
     /// The usual minutes from one row to the next, in the year where that is longest; null if there are no gaps.
@@ -42,7 +44,10 @@ internal sealed class DailyMaxima(bool midnightEndsDay)
         var date = endsDayBefore ? reading.Date.AddDays(-1) : reading.Date;
         int hour = minute / MinutesInHour % Reading.HoursInDay;
         var part = reading with { Date = date, Hours = reading.Quality == Quality.Usable ? 1u << hour : 0 };
-        _days[date] = _days.TryGetValue(date, out var day) ? day.JoinedWith(part) : part;
+
+        // This runs for each of millions of rows, so the day is looked up once and changed in place.
+        ref var day = ref CollectionsMarshal.GetValueRefOrAddDefault(_days, date, out bool isBegun);
+        day = isBegun ? day.JoinedWith(part) : part;
     }
 
     /// <summary>The days. In a year of 3-hourly readings, each covers three hours.</summary>
@@ -57,9 +62,9 @@ internal sealed class DailyMaxima(bool midnightEndsDay)
         if (!reading.Counts)
             return;
         if (!_firstOfDay.TryGetValue(reading.Date, out var first))
-            _firstOfDay[reading.Date] = (minute, reading);
-        else if (first.Minute == minute && first.Reading.Speed != reading.Speed)
-            Clashes.TryAdd(reading.Date, (first.Reading, reading));
+            _firstOfDay[reading.Date] = (minute, reading.Speed, reading.Line);
+        else if (first.Minute == minute && first.Speed != reading.Speed)
+            Clashes.TryAdd(reading.Date, (first.Line, reading.Line));
     }
 
     private static uint Widened(uint hours, int width)

@@ -113,7 +113,7 @@ internal sealed class WindFile
             return;
         var (first, second) = days.Clashes.Values.First();
         string problem =
-            $"The same time stands twice with different speeds, as in rows {first.Line} and {second.Line}. "
+            $"The same time stands twice with different speeds, as in rows {first} and {second}. "
             + $"Days on which that was seen: {days.Clashes.Count}. {SeveralStations}";
         if (2 * days.Clashes.Count > Readings.Count)
             throw table.Error(problem);
