@@ -65,8 +65,21 @@ public sealed class WindAccountTests : IDisposable
     }
 
     [Theory]
+    [InlineData("Böe")]
+    [InlineData("max speed (m/s)")]
+    public void A_column_of_unknown_meaning_that_takes_over_is_pointed_out(string header)
+    {
+        var record = Read(Gusts, $"year,gust (m/s),{header}\n2001,20,\n2002,,21\n");
+
+        Assert.Equal([20], record.AnnualSpeeds());
+        Assert.Contains(header, Caution(record, "record.speeds-elsewhere"));
+    }
+
+    [Theory]
     [InlineData("corrected gust (m/s)", "24", "25", true)]
     [InlineData("gust at the mast", "18", "19", true)]
+    [InlineData("homogenised (m/s)", "22", "23", true)]
+    [InlineData("wind (m/s)", "11", "12", false)]
     [InlineData("gust again (km/h)", "72", "76", false)]
     [InlineData("gust direction", "270", "180", false)]
     [InlineData("max 10min wind (m/s)", "12", "13", false)]
@@ -103,6 +116,7 @@ public sealed class WindAccountTests : IDisposable
     [Theory]
     [InlineData("qc", "0", "8")]
     [InlineData("flag", "", "S")]
+    [InlineData("Q", "1", "3")]
     [InlineData("gust status", "A", "Z")]
     public void A_flag_that_is_not_understood_is_named(string header, string usual, string odd)
     {

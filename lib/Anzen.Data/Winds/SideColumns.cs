@@ -112,7 +112,7 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
             return "another name for the station";
         if (RowDates.AreNamed([column]))
             return "a date or a time that is not needed";
-        if (column.Matches(WindHeaders.Remarks))
+        if (column.Matches([.. WindHeaders.Remarks, .. WindHeaders.Quality]))
             return null;
         if (layout.IsJma || layout.Publisher is not null)
             return $"something else that {layout.Publisher?.Name ?? "JMA"} publishes";
@@ -125,7 +125,8 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
         if (SpeedHeader.IsOfOneClimate(column))
             return "of one kind of storm or one season";
         bool hasOtherUnit = column.Unit is { } unit && UnitTable.IsKnown(unit) && UnitTable.Speed.Factor(unit) is null;
-        return hasOtherUnit ? "another quantity" : null;
+        bool isHeight = column.Key.Contains("height", StringComparison.Ordinal) || column.Key.Contains("高さ", StringComparison.Ordinal);
+        return hasOtherUnit && !isHeight ? "another quantity" : null;
     }
 
     // Such are snow_days beside snow_cm, and qc_temperature beside temperature.
@@ -149,17 +150,17 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
     private List<string> PeriodsOf(TableColumn column)
     {
         const int LeastRowsForEach = 3;
-        List<string> labels = [];
+        OrderedDictionary<string, int> rowsOf = [];
+        string? previous = null;
         foreach (string cell in layout.Sample.Select(row => row[column]))
         {
-            if (labels.Count > 0 && labels[^1] == cell)
-                continue;
-            bool areTooMany = LeastRowsForEach * labels.Count >= layout.Sample.Count;
-            if (Words.IsMissing(cell) || labels.Contains(cell) || areTooMany)
+            bool comesBack = cell != previous && rowsOf.ContainsKey(cell);
+            if (comesBack || Words.IsMissing(cell))
                 return [];
-            labels.Add(cell);
+            rowsOf[cell] = rowsOf.GetValueOrDefault(cell) + 1;
+            previous = cell;
         }
-        return labels;
+        return rowsOf.Values.All(rows => rows >= LeastRowsForEach) ? [.. rowsOf.Keys] : [];
     }
 
     private void ReportLabels(TableColumn column, List<string> labels)

@@ -23,8 +23,10 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
 
         var alike = Others(chosen).FindAll(other => other.IsGust == chosen.IsGust);
         var later = request.Column is null ? alike.FindAll(other => Continues(chosen, other)) : [];
-        foreach (var other in alike.Except(later))
-            Explain(chosen, other);
+        foreach (var other in alike.Except(later).Where(other => !SaysLess(other, chosen)))
+            Explain(chosen, other.Column, Compare(chosen, other));
+        foreach (var column in Strangers(chosen).Except(alike.Select(other => other.Column)))
+            ExplainStranger(chosen, column);
         return [chosen, .. later];
     }
 
@@ -63,26 +65,47 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
     private bool Continues(SpeedColumn chosen, SpeedColumn other) =>
         layout.Publisher is not null || Compare(chosen, other) is { IsHandover: true, SecondAlone: > 0 };
 
-    private void Explain(SpeedColumn chosen, SpeedColumn other)
+    /// <summary>The columns whose headers do not say what they hold, but leave room for the chosen measure.</summary>
+    private IEnumerable<TableColumn> Strangers(SpeedColumn chosen)
     {
-        if (SaysLess(other, chosen))
-            return;
+        static bool MayHoldSpeeds(TableColumn column) =>
+            (SpeedHeader.Of(column) ?? SpeedHeader.Loosely(column)) is { } header
+                ? header.Meaning.Is == Statistic.Unknown
+                : !SpeedHeader.MentionsWind(column) && !RowDates.AreNamed([column]);
+        var columns = layout.Publisher is null ? _table.Columns : [];
+        return columns.Where(column => column != chosen.Column && MayHoldSpeeds(column));
+    }
 
-        var overlap = Compare(chosen, other);
+    // Only its values can show that such a column matters: they take over from the chosen ones, or are of their size.
+    private void ExplainStranger(SpeedColumn chosen, TableColumn column)
+    {
+        bool hasSpeedUnit = column.Unit is { } unit && UnitTable.Speed.Factor(unit) is not null;
+        if (column.Unit is not null && !hasSpeedUnit)
+            return;
+        var overlap = Overlap.Of(layout.Sample, chosen.Column, column);
+        bool takesOver = overlap is { IsHandover: true, FirstAlone: > 0 } && IsMuch(overlap.SecondAlone);
+        if (takesOver || (hasSpeedUnit && overlap.AreAlike))
+            Explain(chosen, column, overlap);
+    }
+
+    private bool IsMuch(int rows) => rows > NotableShare * layout.Sample.Count;
+
+    private void Explain(SpeedColumn chosen, TableColumn other, Overlap overlap)
+    {
         string name = Words.Quote(chosen.Column.Header);
-        string rival = $"Column {Words.Quote(other.Column.Header)}";
-        if (overlap.SecondAlone > NotableShare * layout.Sample.Count)
+        string rival = $"Column {Words.Quote(other.Label)}";
+        if (IsMuch(overlap.SecondAlone))
         {
-            _table.Ledger.SetAside(other.Column, $"has speeds where {name} has none");
+            _table.Ledger.SetAside(other, $"has values where {name} has none");
             _table.Grid.Caution(
                 "record.speeds-elsewhere",
-                $"{rival} has speeds in rows where {name} has none, and they were not used. "
+                $"{rival} has values in rows where {name} has none, and they were not used. "
                     + "If both measure the same wind, copy them into one column."
             );
         }
         else if (overlap.Differing > 0 && request.Column is null)
         {
-            _table.Ledger.SetAside(other.Column, $"a rival of {name}");
+            _table.Ledger.SetAside(other, $"a rival of {name}");
             _table.Grid.Caution(
                 "record.rival-speeds",
                 $"{rival} also holds speeds, and they differ from those of {name}, which were used. "

@@ -82,7 +82,10 @@ internal sealed partial record SpeedHeader(SpeedMeaning Meaning, bool SaysMaximu
     [GeneratedRegex("dir|bearing|deg|time|(?<!up)date|風向|時分|起日")]
     private static partial Regex DirectionOrTime();
 
-    [GeneratedRegex("days|count|flag|qual|qc|qa|status|valid|chill|run|factor|ratio|height|source|日数|品質|均質|平年|の平均")]
+    [GeneratedRegex(
+        "flag|^q|q[acf]?$|qual|qc|attrib|status|valid|days|count|chill|run|factor|ratio|height|source"
+            + "|日数|品質|均質|平年|の平均"
+    )]
     private static partial Regex NoSpeed();
 
     [GeneratedRegex(

@@ -40,7 +40,7 @@ internal static class WindHeaders
     public static readonly string[] Quality =
     [
         .. "quality information|quality control|quality flag|quality code|qc flag|qc code|q flag".Split('|'),
-        .. "quality|qualität|qualité|flags|flag|qc|qa|status|validity|品質情報|品質|フラグ".Split('|'),
+        .. "quality|qualität|qualité|flags|flag|attributes|status|validity|qc|qa|qf|q|品質情報|品質|フラグ".Split('|'),
     ];
 
     /// <summary>What a user adds to a download. The ledger looks in it for words such as "invalid".</summary>
