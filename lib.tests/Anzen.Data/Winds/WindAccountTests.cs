@@ -10,7 +10,8 @@ namespace Anzen.Tests.Data;
 /// <summary>Nothing in a wind record is dropped or merged in silence. All files are synthetic.</summary>
 public sealed class WindAccountTests : IDisposable
 {
-    private const string Canadian = "Station Name,Date/Time,Max Temp (°C),Spd of Max Gust (km/h),Spd of Max Gust Flag\n";
+    private const string Canadian =
+        "Station Name,Date/Time,Max Temp (°C),Spd of Max Gust (km/h),Spd of Max Gust Flag\n";
     private const string TwoStations = "A,2001,20\nA,2002,21\nA,2003,22\nB,2001,30\nB,2002,31\nB,2003,32\n";
 
     private static readonly WindReader Gusts = new() { Measure = WindMeasure.Gust };
@@ -251,7 +252,8 @@ public sealed class WindAccountTests : IDisposable
     [Fact]
     public void Every_row_and_column_is_in_the_account()
     {
-        const string Text = "year,gust (km/h),gust direction,rain (mm)\n2001,72,N,3\n2002,,S,4\n2003,90,E,0\n2001,72,N,3\n";
+        const string Text =
+            "year,gust (km/h),gust direction,rain (mm)\n2001,72,N,3\n2002,,S,4\n2003,90,E,0\n2001,72,N,3\n";
 
         var account = Account(Read(Gusts, Text));
 

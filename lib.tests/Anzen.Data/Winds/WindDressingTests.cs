@@ -53,7 +53,11 @@ public sealed class WindDressingTests
     private static IEnumerable<Dressed> WindDresses(List<string[]> rows, Random random)
     {
         T Any<T>(params T[] choices) => choices[random.Next(choices.Length)];
-        List<string[]> With(string name, Func<string[], int, string[]> row) => [[.. Header, name], .. rows.Select(row)];
+        List<string[]> With(string name, Func<string[], int, string[]> row) =>
+            [
+                [.. Header, name],
+                .. rows.Select(row),
+            ];
         int change = random.Next(3, rows.Count - 3);
 
         string successor = Any("peak gust (m/s)", "gust_new (m/s)", "最大瞬間風速(m/s)", "gust sonic (m/s)");

@@ -137,7 +137,11 @@ public sealed class WindPublisherTests : IDisposable
     [InlineData("<31", "", 1)]
     [InlineData("", "", 0)]
     [InlineData("", "M", 0)]
-    public void A_year_below_the_threshold_of_reporting_is_calm_only_if_it_says_so(string cell, string flag, int completeYears)
+    public void A_year_below_the_threshold_of_reporting_is_calm_only_if_it_says_so(
+        string cell,
+        string flag,
+        int completeYears
+    )
     {
         var days = Enumerable
             .Range(1, 364)

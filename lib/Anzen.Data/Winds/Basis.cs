@@ -43,7 +43,9 @@ internal sealed record Basis(
     // What all files say is told once, and anything else with the name of its file.
     private static IEnumerable<Diagnostic> Gathered(List<WindFile> files) =>
         files
-            .SelectMany(file => file.Diagnostics.Select(diagnostic => (File: Path.GetFileName(file.Path), Said: diagnostic)))
+            .SelectMany(file =>
+                file.Diagnostics.Select(diagnostic => (File: Path.GetFileName(file.Path), Said: diagnostic))
+            )
             .GroupBy(entry => (entry.Said.Code, entry.Said.Text))
             .SelectMany(same =>
                 same.Count() == files.Count ? [same.First().Said] : same.Select(entry => entry.Said.About(entry.File))

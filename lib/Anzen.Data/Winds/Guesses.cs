@@ -1,4 +1,3 @@
-using Anzen.Data.Tables;
 using static System.FormattableString;
 
 namespace Anzen.Data.Winds;
@@ -30,7 +29,9 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
             return meaning is null ? advised : (advised with { Level = DiagnosticLevel.Assumption }).AlsoInWarnings();
         }
 
-        var advisedOfTable = ofTable.Select(diagnostic => diagnostic.Code == UnitGuessed ? OfUnit(diagnostic) : diagnostic);
+        var advisedOfTable = ofTable.Select(diagnostic =>
+            diagnostic.Code == UnitGuessed ? OfUnit(diagnostic) : diagnostic
+        );
         return DiagnosticLists.Once([.. advisedOfTable, meaning, OtherMeasure(), Sampled(), .. OfPublisher()]);
     }
 
@@ -58,7 +59,9 @@ internal sealed class Guesses(WindLayout layout, WindReader request, Averaging t
         if (request.AveragingTime is not null)
             return "was chosen by a guess";
         bool isBesideGusts = layout.Table.Columns.Any(column => SpeedHeader.Of(column)?.Meaning.Is == Statistic.Gust);
-        return isBesideGusts ? "does not say which mean speed it holds" : "does not say whether it holds gusts or means";
+        return isBesideGusts
+            ? "does not say which mean speed it holds"
+            : "does not say whether it holds gusts or means";
     }
 
     private Diagnostic? OtherMeasure()

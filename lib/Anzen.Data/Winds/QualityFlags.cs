@@ -61,7 +61,10 @@ internal sealed class QualityFlags
         string name = $"column '{_column.Label}'";
         _table.Ledger.Use(_column, "quality flag");
         if (rejecting.Count > 0)
-            _table.Grid.Assume("record.flags-applied", $"Speeds with these flags in {name} were left out: {List(rejecting)}.");
+            _table.Grid.Assume(
+                "record.flags-applied",
+                $"Speeds with these flags in {name} were left out: {List(rejecting)}."
+            );
         if (unknown.Count == 0)
             return;
 

@@ -67,7 +67,12 @@ internal sealed class Series
         {
             double Of(double speed) => speed > 0 ? convert(reading.Source, speed) : speed;
             var old = reading.Value;
-            var value = old with { Speed = Of(old.Speed), MeanIfCalm = Of(old.MeanIfCalm), LeastGust = Of(old.LeastGust) };
+            var value = old with
+            {
+                Speed = Of(old.Speed),
+                MeanIfCalm = Of(old.MeanIfCalm),
+                LeastGust = Of(old.LeastGust),
+            };
             return reading with { Value = value };
         }
 

@@ -135,7 +135,9 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
         return Diagnostic.Caution(
             "record.step",
             Invariant($"The annual maxima step {(after < before ? "down" : "up")} near {year}, ")
-                + Invariant($"from a mean of {before:0.0} to {after:0.0} m/s (Pettitt's test, p = {Pettitt(_speeds):g2}). ")
+                + Invariant(
+                    $"from a mean of {before:0.0} to {after:0.0} m/s (Pettitt's test, p = {Pettitt(_speeds):g2}). "
+                )
                 + "A change of instrument, height or surroundings can do this, and the years are then not comparable. "
                 + "Look up the station's history before you choose which years to fit "
                 + Invariant($"(from={year} in a study, or Since in a program).")
@@ -159,7 +161,11 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
     private Diagnostic? ShortYears()
     {
         var used = maxima.Select(year => year.Year).ToHashSet();
-        var years = Files.SelectMany(file => file.ShortYears).Where(year => used.Contains(year.Year)).Distinct().ToList();
+        var years = Files
+            .SelectMany(file => file.ShortYears)
+            .Where(year => used.Contains(year.Year))
+            .Distinct()
+            .ToList();
         if (years.Count == 0)
             return null;
         string listed = Words.Some(years.ConvertAll(year => Invariant($"{year.Year} ({year.Days} days)")), 5);

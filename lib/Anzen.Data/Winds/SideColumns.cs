@@ -125,7 +125,9 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
         if (SpeedHeader.IsOfOneClimate(column))
             return "of one kind of storm or one season";
         bool hasOtherUnit = column.Unit is { } unit && UnitTable.IsKnown(unit) && UnitTable.Speed.Factor(unit) is null;
-        bool isHeight = column.Key.Contains("height", StringComparison.Ordinal) || column.Key.Contains("高さ", StringComparison.Ordinal);
+        bool isHeight =
+            column.Key.Contains("height", StringComparison.Ordinal)
+            || column.Key.Contains("高さ", StringComparison.Ordinal);
         return hasOtherUnit && !isHeight ? "another quantity" : null;
     }
 

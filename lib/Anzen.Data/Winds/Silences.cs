@@ -36,16 +36,15 @@ internal static class Silences
         );
     }
 
-    private static RowSpeed WithLeastGust(RowSpeed calm) =>
-        calm with
-        {
-            LeastGust = LeastGustFactor * calm.MeanIfCalm,
-        };
+    private static RowSpeed WithLeastGust(RowSpeed calm) => calm with { LeastGust = LeastGustFactor * calm.MeanIfCalm };
 
     /// <summary>The positions of the silent days between one reported speed and the next.</summary>
     private static List<List<int>> Runs(List<Reading> days)
     {
-        List<List<int>> runs = [[]];
+        List<List<int>> runs =
+        [
+            [],
+        ];
         for (int i = 0; i < days.Count; i++)
         {
             if (!days[i].Counts)

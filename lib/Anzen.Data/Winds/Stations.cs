@@ -64,7 +64,11 @@ internal sealed class Stations(Table table, WindReader request, Publisher? publi
         }
 
         string[] headers = [.. publisher?.Station ?? [], .. WindHeaders.Station];
-        var known = headers.Select(name => Publisher.Find(table.Columns, name)).OfType<TableColumn>().Distinct().ToList();
+        var known = headers
+            .Select(name => Publisher.Find(table.Columns, name))
+            .OfType<TableColumn>()
+            .Distinct()
+            .ToList();
         if (request.Station is null)
             return known.FirstOrDefault();
 

@@ -6,7 +6,8 @@ namespace Anzen.Data.Winds;
 internal sealed class WindFile
 {
     /// <summary>What to do about a time that stands twice with different speeds.</summary>
-    public const string SeveralStations = "If the rows are of several stations, name one with Station (station in a study).";
+    public const string SeveralStations =
+        "If the rows are of several stations, name one with Station (station in a study).";
 
     private readonly Publisher? _publisher;
 
@@ -34,7 +35,7 @@ internal sealed class WindFile
         Sources =
         [
             .. layout.Speeds.Select(speed => new SpeedSource(
-                speed.Column.Header,
+                layout.NameOf(speed.Column),
                 Averaging.Of(layout, speed, request, step)
             )),
         ];
@@ -48,7 +49,7 @@ internal sealed class WindFile
 
         // The record adds the file's name to a diagnostic, and only if its other files do not share that one.
         var account = layout.Table.Ledger.Close().OfType<FileAccount>();
-        Diagnostics = new Guesses(layout, request, Averaging, step).With([.. account, .. layout.Table.Diagnostics]);
+        Diagnostics = new Guesses(layout, request, Averaging, step).With([.. account, .. layout.Table.Grid.Diagnostics]);
     }
 
     public string Path { get; }

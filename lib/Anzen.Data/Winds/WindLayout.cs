@@ -101,6 +101,12 @@ internal sealed class WindLayout
     /// <summary>In JMA's layout, the first column of the speeds that has one of these lower headers.</summary>
     public TableColumn? JmaColumn(params string[] names) => _sameHeader.Find(column => names.Contains(Under(column)));
 
+    /// <summary>A column of speeds by its header, with its number if another of them has the same.</summary>
+    public string NameOf(TableColumn column) =>
+        Speeds.Count(speed => speed.Column.Header == column.Header) > 1
+            ? $"{column.Header}, no. {column.Index + 1}"
+            : column.Header;
+
     public DataFileException NoSpeeds() =>
         Table.Error(
             $"There is no column {Lack(Table.Columns, Publisher)}. The headers are {Words.List(Table.Headers, 30)}."

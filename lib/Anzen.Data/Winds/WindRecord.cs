@@ -10,7 +10,7 @@ namespace Anzen.Data;
 public sealed class WindRecord : IDiagnosed
 {
     private readonly Basis _basis;
-    private readonly IReadOnlyList<AnnualMaximum> _maxima;
+    private readonly DiagnosedList<AnnualMaximum> _maxima;
 
     internal WindRecord(List<WindFile> files)
         : this(Basis.Of(files)) { }
@@ -32,7 +32,10 @@ public sealed class WindRecord : IDiagnosed
         bool Counts(Reading reading) => reading.Quality == Quality.Usable || years.CountedBounds.Contains(reading.Date);
         var observations = series
             .Readings.Where(Counts)
-            .Select(reading => new WindObservation(reading.Date, reading.Speed) { Completeness = reading.Completeness });
+            .Select(reading => new WindObservation(reading.Date, reading.Speed)
+            {
+                Completeness = reading.Completeness,
+            });
         Observations = observations.RestingOn(this);
         _maxima = years.Complete.RestingOn(this);
         LeftOut = series.LeftOut(Counts);
@@ -128,8 +131,8 @@ public sealed class WindRecord : IDiagnosed
         if (own.TrueForAll(averaging => averaging == wanted))
             return this;
 
-        var series = _basis.Series.Converted((source, speed) =>
-            SpeedConversion.ToAveragingTime(speed, _basis.AveragingOf(source), seconds)
+        var series = _basis.Series.Converted(
+            (source, speed) => SpeedConversion.ToAveragingTime(speed, _basis.AveragingOf(source), seconds)
         );
         var conversion = Diagnostic.Assumption(
             "record.averaging-converted",
@@ -173,9 +176,14 @@ public sealed class WindRecord : IDiagnosed
         if (year <= first)
             return this;
         if (year > last)
-            throw new ArgumentException($"The record ends in {last}, so none of it is from {year} on. Name an earlier year.");
+            throw new ArgumentException(
+                $"The record ends in {last}, so none of it is from {year} on. Name an earlier year."
+            );
 
-        var cut = Diagnostic.Assumption("record.earlier-years", $"The years before {year} were left out, as you asked.");
+        var cut = Diagnostic.Assumption(
+            "record.earlier-years",
+            $"The years before {year} were left out, as you asked."
+        );
         return new(_basis.After(cut, _basis.Series.Since(year)));
     }
 

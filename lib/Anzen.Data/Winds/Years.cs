@@ -103,7 +103,9 @@ internal sealed class Years
         {
             Caution(
                 "record.strongest-left-out",
-                Invariant($"The strongest wind of the record, {windiest.MaximumSeen:0.0} m/s, came in {windiest.Year}, ")
+                Invariant(
+                    $"The strongest wind of the record, {windiest.MaximumSeen:0.0} m/s, came in {windiest.Year}, "
+                )
                     + "which is left out as incomplete. A fit may be too low without it. If the value is right, "
                     + "fill that year's gaps, or give a table of annual maxima that includes it."
             );
