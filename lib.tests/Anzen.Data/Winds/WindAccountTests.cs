@@ -222,6 +222,14 @@ public sealed class WindAccountTests : IDisposable
     }
 
     [Fact]
+    public void A_code_for_no_value_that_the_title_states_is_applied()
+    {
+        var record = Read(Gusts, "999999 marks a missing value\n\nyear,gust (m/s)\n2001,20\n2002,999999\n");
+
+        Assert.Equal([20], record.AnnualSpeeds());
+    }
+
+    [Fact]
     public void A_count_of_days_shows_a_year_that_was_seen_in_part()
     {
         var record = Read(Gusts, "year,gust (m/s),gust_days\n2001,20,120\n2002,21,365\n");

@@ -11,6 +11,7 @@ internal sealed class Ledger(Table table)
     private const int MostColumnsNamed = 12;
 
     private readonly Dictionary<TableColumn, ColumnAccount> _explained = [];
+    private readonly HashSet<TableColumn> _marks = [];
     private readonly List<Sought> _sought = [];
     private readonly OrderedDictionary<PlausibleRange, List<Diagnostic>> _implausible = [];
     private readonly Dictionary<int, string> _rowsSetAside = [];
@@ -47,6 +48,13 @@ internal sealed class Ledger(Table table)
             return;
         _explained[column] = new(column.Label, IsUsed: true, role, unit);
         _sought.Add(new(role, [], column));
+    }
+
+    /// <summary>Records the use of a column of marks, which has no unit even if it repeats a header with one.</summary>
+    public void UseAsMarks(TableColumn column, string role)
+    {
+        Use(column, role);
+        _marks.Add(column);
     }
 
     /// <summary>Records why a column cannot change the answer, as in "a temperature".</summary>
@@ -136,7 +144,8 @@ internal sealed class Ledger(Table table)
     {
         if (!_explained.TryGetValue(column, out var account))
             return new(column.Label, IsUsed: false, "not one of the columns that this reader takes", Unit: null);
-        return account.IsUsed ? account with { Unit = account.Unit ?? table.Units.Taken(column) } : account;
+        bool hasUnit = account.IsUsed && !_marks.Contains(column);
+        return hasUnit ? account with { Unit = account.Unit ?? table.Units.Taken(column) } : account;
     }
 
     private bool HoldsAnything(TableColumn column) =>

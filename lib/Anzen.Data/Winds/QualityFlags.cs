@@ -35,7 +35,9 @@ internal sealed class QualityFlags
         var column = layout.IsJma
             ? layout.JmaColumn(JmaHeader)
             : SideColumns.Belonging(table, speeds, WindHeaders.Quality);
-        return column is null ? null : new(table, column, null, AreJmaCodes(layout, speeds, column));
+        if (column is null || IsMeasured(layout, column))
+            return null;
+        return new(table, column, null, AreJmaCodes(layout, speeds, column));
     }
 
     /// <summary>What a row's flag says of its speed; null if it says nothing, or is not understood.</summary>
@@ -59,7 +61,7 @@ internal sealed class QualityFlags
         var rejecting = _flags.Values.Where(flag => flag.Quality >= Quality.Doubtful).ToList();
         var unknown = _flags.Values.Where(flag => flag.Quality is null).ToList();
         string name = $"column '{_column.Label}'";
-        _table.Ledger.Use(_column, "quality flag");
+        _table.Ledger.UseAsMarks(_column, "quality flag");
         if (rejecting.Count > 0)
             _table.Grid.Assume(
                 "record.flags-applied",
@@ -74,6 +76,15 @@ internal sealed class QualityFlags
             $"These flags in {name} are not understood, and were not applied: {List(unknown)}. "
             + "Empty the speeds that they reject, or write the flags as 'good' and 'bad'.";
         _table.Report(new Diagnostic("record.flags-unknown", level, text).AlsoInWarnings());
+    }
+
+    // A bare Q also stands for radiation or a discharge, which take many values.
+    private static bool IsMeasured(WindLayout layout, TableColumn column)
+    {
+        const int MostFlags = 10;
+        if (column.Key != "q")
+            return false;
+        return layout.Publisher is not null || layout.Sample.DistinctBy(row => row[column]).Count() > MostFlags;
     }
 
     // Other services number their flags differently, and 0 or 1 often means good. Nearly all of JMA's are 8.

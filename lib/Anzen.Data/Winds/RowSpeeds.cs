@@ -21,7 +21,8 @@ internal sealed class RowSpeeds
     {
         _layout = layout;
         var (publisher, meaning) = (layout.Publisher, layout.Speed.Meaning);
-        _missingCodes = publisher?.Missing ?? [];
+        string?[] codes = [.. publisher?.Missing ?? [], layout.Table.MissingCode];
+        _missingCodes = [.. codes.OfType<string>()];
         _missingNumbers =
         [
             .. _missingCodes.Select(code => WrittenNumber.Parse(code)?.WithPoint).Where(code => code is not null),

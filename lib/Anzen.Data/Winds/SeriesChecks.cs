@@ -115,7 +115,8 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
             "record.instrument-changed",
             level,
             $"The speeds come from more than one column: {string.Join(", and ", spans)}. That usually marks a change "
-                + "of instrument, so they may not be comparable. To read one alone, name it with Column (column in a study)."
+                + "of instrument, so they may not be comparable. "
+                + "To read one alone, name it with Column (column in a study)."
         );
     }
 

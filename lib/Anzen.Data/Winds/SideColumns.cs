@@ -36,7 +36,7 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
         if (column is null)
             return [];
 
-        _table.Ledger.Use(column, "homogeneity number");
+        _table.Ledger.UseAsMarks(column, "homogeneity number");
         var numbered = layout
             .Rows.Where(row => !row.IsMissing(column) && !row.IsMissing(speeds))
             .Select(row => (Number: row[column], Date: dates.Of(row).Start))
@@ -67,7 +67,7 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
         return years.FindAll(IsShort);
     }
 
-    /// <summary>Enters the remaining columns in the ledger. One of which nothing is known is left for it to judge.</summary>
+    /// <summary>Enters the remaining columns in the ledger, which judges those that get no reason here.</summary>
     public void ExplainTheRest()
     {
         foreach (var column in dates.Columns)

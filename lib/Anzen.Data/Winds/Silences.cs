@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Anzen.Data.Winds;
 
 /// <summary>
-/// Tells calm weather from an instrument that is out of order. Both leave blanks or zeros, but no calm lasts for months.
+/// Tells calm weather from a broken instrument. Both leave blanks or zeros, but no calm lasts for months.
 /// </summary>
 internal static class Silences
 {
@@ -13,7 +13,7 @@ internal static class Silences
     /// <summary>Over land a day's gust is seldom less than this many times its greatest mean speed.</summary>
     private const double LeastGustFactor = 1.3;
 
-    /// <summary>Marks the days of every long silence as missing, and says which they were; null if there is none.</summary>
+    /// <summary>Marks the days of every long silence as missing, and says which they were, if any.</summary>
     public static Diagnostic? MarkMissing(List<Reading> days)
     {
         List<string> spans = [];

@@ -7,7 +7,7 @@ namespace Anzen.Data.Winds;
 /// </summary>
 internal sealed class SpeedChoice(WindLayout layout, WindReader request)
 {
-    /// <summary>A column with speeds in this share of the rows where the chosen one has none is worth a caution.</summary>
+    /// <summary>A column that alone has speeds in this share of the rows is worth a caution.</summary>
     private const double NotableShare = 0.05;
 
     private readonly Table _table = layout.Table;
@@ -49,7 +49,7 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
         );
     }
 
-    /// <summary>The file's other columns of gusts and of greatest means. A mean over the whole period is neither.</summary>
+    /// <summary>The file's other columns of gusts and of greatest means. A daily mean is neither.</summary>
     private List<SpeedColumn> Others(SpeedColumn chosen)
     {
         var all = SpeedColumn.Among(_table.Columns, layout.Publisher, request with { Column = null });

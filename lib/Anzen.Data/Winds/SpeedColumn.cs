@@ -39,7 +39,10 @@ internal sealed record SpeedColumn(TableColumn Column, SpeedMeaning Meaning, Spe
         return
         [
             .. (named.Count > 0 ? named : columns.Where(column => column.Matches([name]))).Select(column =>
-                described.Concat(worded).Concat(Loose(columns).Where(loose => loose.IsGust)).FirstOrDefault(known => known.Column == column)
+                described
+                    .Concat(worded)
+                    .Concat(Loose(columns).Where(loose => loose.IsGust))
+                    .FirstOrDefault(known => known.Column == column)
                 ?? new(column, new(name, Statistic.Unknown), null)
             ),
         ];

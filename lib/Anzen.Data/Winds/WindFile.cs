@@ -49,7 +49,10 @@ internal sealed class WindFile
 
         // The record adds the file's name to a diagnostic, and only if its other files do not share that one.
         var account = layout.Table.Ledger.Close().OfType<FileAccount>();
-        Diagnostics = new Guesses(layout, request, Averaging, step).With([.. account, .. layout.Table.Grid.Diagnostics]);
+        Diagnostics = new Guesses(layout, request, Averaging, step).With([
+            .. account,
+            .. layout.Table.Grid.Diagnostics,
+        ]);
     }
 
     public string Path { get; }

@@ -165,7 +165,9 @@ internal sealed class WindLayout
             return best;
 
         // Such a pair as gust_old and gust_new is read if one takes over from the other.
-        var loose = SpeedColumn.Best(SpeedColumn.Loose(columns), _request.Measure);
+        bool wantsGust = _request.Measure == WindMeasure.Gust;
+        var ofMeasure = SpeedColumn.Loose(columns).FindAll(speed => speed.IsGust == wantsGust);
+        var loose = SpeedColumn.Best(ofMeasure, _request.Measure);
         return loose.DistinctBy(speed => speed.Column.Header).Count() > 1 ? loose : [];
     }
 

@@ -161,9 +161,8 @@ public sealed class WindRecord : IDiagnosed
 
         var conversion = Diagnostic.Assumption(
             "record.height-converted",
-            Require.Text(
-                $"The speeds were converted from a height of {own} m to {height} m with the exponent {power:F3}{source}."
-            )
+            Require.Text($"The speeds were converted from a height of {own} m to {height} m ")
+                + Require.Text($"with the exponent {power:F3}{source}.")
         );
         var series = _basis.Series.Converted((_, speed) => factor * speed);
         return new(_basis.After(conversion.AlsoInWarnings(), series) with { Height = height });

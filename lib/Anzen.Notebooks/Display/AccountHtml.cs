@@ -26,7 +26,7 @@ internal static class AccountHtml
 
     private static string Line(FileAccount account)
     {
-        string[] chosen = [.. account.Columns.Where(column => column.IsUsed).Select(WithUnit)];
+        string[] chosen = [.. account.Columns.Where(column => column.IsUsed).Select(WithUnit).Distinct()];
         string rows = Invariant($"{account.RowsUsed:N0} of {account.RowCount:N0} rows");
         string columns = chosen.Length == 0 ? "" : $", from {Words.Some(chosen, MostColumnsInLine)}";
         return $"<b>Read</b> {HtmlEncode($"{Path.GetFileName(account.Path)}: {rows}{columns}.")}";
