@@ -1,17 +1,17 @@
 namespace Anzen.Probability;
 
-/// <summary>A family of laws with two parameters, to fit to test results.</summary>
+/// <summary>A family of distributions with two parameters, to fit to test results.</summary>
 public enum Family
 {
-    /// <summary>The normal law.</summary>
+    /// <summary>The normal distribution.</summary>
     Normal,
 
-    /// <summary>The lognormal law.</summary>
+    /// <summary>The lognormal distribution.</summary>
     Lognormal,
 
-    /// <summary>Weibull's law of smallest values, above 0.</summary>
+    /// <summary>Weibull's distribution of smallest values, above 0.</summary>
     Weibull,
 
-    /// <summary>Gumbel's law of largest values, which suits a load.</summary>
+    /// <summary>Gumbel's distribution of largest values, which suits a load.</summary>
     Gumbel,
 }

@@ -3,7 +3,7 @@ using Anzen.Numerics;
 namespace Anzen.Probability;
 
 /// <summary>Several families fitted to the same results.</summary>
-public sealed class FamilyComparison
+public sealed class FamilyComparison : IDiagnosed
 {
     /// <summary>A gap of 2 in the log-likelihood is one of 4 in Akaike's criterion.</summary>
     private const double DecisiveGap = 2;
@@ -11,14 +11,14 @@ public sealed class FamilyComparison
     private const double TailProbability = 0.001;
     private const double NotableShare = 0.05;
 
-    internal FamilyComparison(IEnumerable<TestFit> fits, IEnumerable<string> warnings)
+    internal FamilyComparison(IEnumerable<TestFit> fits, IEnumerable<Diagnostic> diagnostics)
     {
         Fits = [.. fits.OrderByDescending(fit => fit.LogLikelihood)];
         TestFit[] plausible = [.. Fits.Where(fit => Fits[0].LogLikelihood - fit.LogLikelihood < DecisiveGap)];
         Plausible = [.. plausible.Select(fit => fit.Family)];
-        string? tails = Disagreement(plausible, "lower", law => law.Quantile(TailProbability))
-            ?? Disagreement(plausible, "upper", law => law.UpperQuantile(TailProbability));
-        Warnings = [.. warnings.Append(tails).OfType<string>()];
+        var tails = Disagreement(plausible, "lower", fitted => fitted.Quantile(TailProbability))
+            ?? Disagreement(plausible, "upper", fitted => fitted.UpperQuantile(TailProbability));
+        Diagnostics = diagnostics.Append(tails).Once();
     }
 
     /// <summary>The fits, from the most likely to the least.</summary>
@@ -27,20 +27,26 @@ public sealed class FamilyComparison
     /// <summary>The families that the results cannot tell from the best, which comes first.</summary>
     public IReadOnlyList<Family> Plausible { get; }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; }
+
     /// <summary>Among other things, whether the plausible families disagree in a tail.</summary>
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
     /// <summary>The plausible families, with any warnings.</summary>
     public override string ToString() =>
         string.Join(' ', Warnings.Prepend($"Plausible: {string.Join(", ", Plausible)}."));
 
-    private static string? Disagreement(TestFit[] fits, string side, Func<Distribution, double> tailOf)
+    // Few samples are large enough to settle a tail, so this is an assumption and no alarm.
+    private static Diagnostic? Disagreement(TestFit[] fits, string side, Func<Distribution, double> tailOf)
     {
         double[] values = Array.ConvertAll(fits, fit => tailOf(fit.Distribution));
         if (values.Max() - values.Min() <= NotableShare * values.Max(Math.Abs))
             return null;
         var listed = fits.Zip(values, (fit, value) => Require.Text($"{fit.Family} {value:G4}"));
-        return $"The results cannot tell these families apart, although their {side} 0.1% values differ: "
+        string text =
+            $"The results cannot tell these families apart, although their {side} 0.1% values differ: "
             + $"{string.Join(", ", listed)}. Choose by what is known of the material, or take the least favourable.";
+        return Diagnostic.Assumption("tests.family-undecided", text).AlsoInWarnings();
     }
 }

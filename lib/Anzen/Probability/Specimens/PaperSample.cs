@@ -4,69 +4,92 @@ using MathNet.Numerics.Statistics;
 
 namespace Anzen.Probability.Specimens;
 
-/// <summary>Test results as places on one family's paper.</summary>
+/// <summary>Test results as places on one family's probability paper, and their likelihood.</summary>
 internal sealed class PaperSample
 {
-    public PaperSample(TestResults results, Family family)
+    // Equal results are taken together, since a table of counts may stand for thousands of specimens.
+    private readonly KeyValuePair<Bounds, int>[] _tallies;
+
+    public PaperSample(IEnumerable<Bounds> results, Family family)
     {
         Paper = new(family);
-        double least = results.Values.Concat(results.Survivors).Min();
-        if (Paper.IsLogarithmic && least <= 0)
-        {
-            throw new ArgumentException(
-                Require.Text($"One result is {least}, but a {family} law holds only values above 0. ")
-                    + "Correct it, or use Family.Normal."
-            );
-        }
-        Broken = [.. results.Values.Select(Paper.Place)];
-        Unbroken = [.. results.Survivors.Select(Paper.Place)];
+        Places = [.. results.Select(Paper.Place)];
+        _tallies = [.. Places.CountBy(place => place)];
+        Bounded = [.. Places.Where(place => place.IsBounded).Select(place => place.Typical)];
+        Centre = Places.Select(place => place.Typical).Mean();
+        Spread = Places.Select(place => place.Typical).PopulationStandardDeviation();
     }
 
-    public Paper Paper { get; }
+    public ProbabilityPaper Paper { get; }
 
-    public double[] Broken { get; }
+    public Bounds[] Places { get; }
 
-    public double[] Unbroken { get; }
+    /// <summary>The places of the exact results, and the middles of the intervals.</summary>
+    public double[] Bounded { get; }
 
-    public double Mean => Broken.Mean();
+    /// <summary>The mean with each censored result at its typical place: a rough location.</summary>
+    public double Centre { get; }
 
-    /// <summary>The sum of the squared distances of the broken specimens from their mean.</summary>
-    public double Squares => Broken.PopulationVariance() * Broken.Length;
+    /// <summary>The standard deviation of the same places: a rough scale.</summary>
+    public double Spread { get; }
+
+    public bool IsCensored => _tallies.Any(tally => !tally.Key.IsExact);
+
+    /// <summary>Whether the sample's mean and standard deviation say all that there is to know.</summary>
+    public bool HasClosedForm => Paper.IsNormal && !IsCensored;
+
+    /// <summary>
+    /// Whether some result is certainly above another. If none is, the likelihood is greatest at a scale of 0.
+    /// </summary>
+    public bool ShowsScatter => Places.Max(place => place.Lower) > Places.Min(place => place.Upper);
+
+    /// <summary>The mean of the bounded results.</summary>
+    public double Mean => Bounded.Mean();
+
+    /// <summary>The sum of the squared distances of the bounded results from their mean.</summary>
+    public double Squares => Bounded.PopulationVariance() * Bounded.Length;
 
     public double LogLikelihood(double location, double scale)
     {
-        double sum = -Broken.Length * Math.Log(scale);
-        foreach (double place in Broken)
-            sum += Paper.LogDensity((place - location) / scale);
-        foreach (double place in Unbroken)
-            sum += Paper.LogSurvival((place - location) / scale);
+        double sum = 0;
+        foreach (var (place, count) in _tallies)
+            sum += count * Paper.LogLikelihood(place, location, scale);
         return sum > -Likelihood.Impossible ? sum : -Likelihood.Impossible;
     }
 
-    public TestFit Fit(IReadOnlyList<string> warnings)
+    /// <summary>The location and the scale of greatest likelihood.</summary>
+    public (double Location, double Scale) MostLikely()
     {
-        // The search runs on numbers of the order of 1.
-        double centre = Broken.Concat(Unbroken).Mean();
-        double spread = Broken.Concat(Unbroken).PopulationStandardDeviation();
-        double Location(double[] point) => centre + (spread * point[0]);
-        double Scale(double[] point) => spread * Math.Exp(point[1]);
-        var likelihood = new Likelihood(point => -2 * LogLikelihood(Location(point), Scale(point)), [0, 0]);
+        double[] best = Likelihood.Minimise(Deviance, [0, 0], tolerance: 1e-8);
+        return (Location(best), Scale(best));
+    }
 
-        bool hasClosedForm = Paper.IsNormal && Unbroken.Length == 0;
-        double[] best = hasClosedForm ? [0, 0] : likelihood.Best;
+    public TestFit Fit(IReadOnlyList<Diagnostic> diagnostics)
+    {
+        var likelihood = new Likelihood(Deviance, [0, 0]);
+        double[] best = HasClosedForm ? [0, 0] : likelihood.Best;
         FittedParameter Parameter((string Name, Func<double, double, double> Of) parameter)
         {
             double At(double[] point) => parameter.Of(Location(point), Scale(point));
             double error = likelihood.ErrorOf(At)
                 ?? throw new ArithmeticException(
-                    $"The {Paper.Family} likelihood of these results has no clear peak. Add tests that broke."
+                    $"The {Paper.Family} likelihood of these results has no clear peak. Add tests with exact results."
                 );
             return new(parameter.Name, At(best), error);
         }
 
-        // On a logarithmic paper, the density of x is that of ln x over x.
-        double logLikelihood = LogLikelihood(Location(best), Scale(best)) - (Paper.IsLogarithmic ? Broken.Sum() : 0);
-        var law = Paper.Law(Location(best), Scale(best)).Warn(warnings);
-        return new(Paper.Family, law, [.. Paper.Parameters().Select(Parameter)], logLikelihood);
+        // On a logarithmic paper, the density of x is that of ln x over x. The probability of a range needs no change.
+        double logLikelihood = LogLikelihood(Location(best), Scale(best));
+        if (Paper.IsLogarithmic)
+            logLikelihood -= Places.Where(place => place.IsExact).Sum(place => place.Lower);
+        var fitted = Paper.DistributionWith(Location(best), Scale(best)).Carrying(diagnostics);
+        return new(Paper.Family, fitted, [.. Paper.Parameters().Select(Parameter)], logLikelihood);
     }
+
+    // The search runs on numbers of the order of 1.
+    private double Location(double[] point) => Centre + (Spread * point[0]);
+
+    private double Scale(double[] point) => Spread * Math.Exp(point[1]);
+
+    private double Deviance(double[] point) => -2 * LogLikelihood(Location(point), Scale(point));
 }

@@ -1,13 +1,12 @@
 using Anzen.Numerics;
 using Anzen.Probability.Fitting;
 using Anzen.Probability.Laws;
-using MathNet.Numerics.Statistics;
 
 namespace Anzen.Probability.Specimens;
 
 /// <summary>
 /// What the results say of the location and the scale, as weights on a grid. Without a prior, the location and the
-/// logarithm of the scale start out flat, which for a normal law gives Student's t.
+/// logarithm of the scale start out flat, which for a normal distribution gives Student's t.
 /// </summary>
 internal sealed class Posterior
 {
@@ -27,8 +26,8 @@ internal sealed class Posterior
     public Posterior(PaperSample sample, Prior? prior, double? knownScale)
     {
         (_sample, _prior) = (sample, prior);
-        double spread = knownScale ?? prior?.Sd ?? sample.Broken.Concat(sample.Unbroken).PopulationStandardDeviation();
-        double centre = sample.Mean;
+        double spread = knownScale ?? prior?.Sd ?? sample.Spread;
+        double centre = sample.Centre;
         double Deviance(double[] point) => -2 * LogWeight(centre + (spread * point[0]), spread * Math.Exp(point[1]));
         _scale = knownScale ?? spread * Math.Exp(Likelihood.Minimise(Deviance, [0, 0], 1e-8)[1]);
         _location = BestLocation(_scale, centre);
@@ -37,7 +36,8 @@ internal sealed class Posterior
         AddRow(_scale);
         if (knownScale is not null)
             return;
-        double scaleStep = Step / Math.Sqrt(2 * (sample.Broken.Length + (prior?.DegreesOfFreedom ?? 0)));
+        int broken = sample.Places.Count(place => !place.IsRightCensored);
+        double scaleStep = Step / Math.Sqrt(2 * (broken + (prior?.DegreesOfFreedom ?? 0)));
         foreach (int side in (int[])[-1, 1])
         {
             int row = 1;
@@ -47,7 +47,7 @@ internal sealed class Posterior
     }
 
     /// <summary>
-    /// The law of the next result: the mixture over the grid, tabulated as a smooth curve of normal scores.
+    /// The distribution of the next result: the mixture over the grid, tabulated as a smooth curve of normal scores.
     /// </summary>
     public Distribution Predictive()
     {
@@ -65,18 +65,19 @@ internal sealed class Posterior
         }
         points = [.. points.Where(point => double.IsFinite(point.Score)).OrderBy(point => point.W)];
         string name = $"Predictive {_sample.Paper.Family}";
-        var law = new CurveLaw(name, _location, _scale, [.. points.Select(p => p.Score)], [.. points.Select(p => p.W)]);
-        return _sample.Paper.IsLogarithmic ? new HeavyExpLaw(law, name) : law;
+        double[] scores = [.. points.Select(point => point.Score)];
+        var onPaper = new CurveLaw(name, _location, _scale, scores, [.. points.Select(point => point.W)]);
+        return _sample.Paper.IsLogarithmic ? new HeavyExpLaw(onPaper, name) : onPaper;
     }
 
-    /// <summary>The law that the material would have, at a share from 0 to 1 of the way through the weights.</summary>
-    public Distribution LawAt(double share)
+    /// <summary>The distribution of the material, at a share from 0 to 1 of the way through the weights.</summary>
+    public Distribution DistributionAt(double share)
     {
         double left = share * _nodes.Sum(node => node.Weight);
         int index = 0;
         for (; index < _nodes.Count - 1 && left > _nodes[index].Weight; index++)
             left -= _nodes[index].Weight;
-        return _sample.Paper.Law(_nodes[index].Location, _nodes[index].Scale);
+        return _sample.Paper.DistributionWith(_nodes[index].Location, _nodes[index].Scale);
     }
 
     /// <summary>The normal score of the place location + scale·sinh w.</summary>
@@ -107,7 +108,7 @@ internal sealed class Posterior
     private bool AddRow(double scale)
     {
         double middle = BestLocation(scale, _location);
-        double step = Step * scale / Math.Sqrt(_sample.Broken.Length + _sample.Unbroken.Length + (_prior?.Count ?? 0));
+        double step = Step * scale / Math.Sqrt(_sample.Places.Length + (_prior?.Count ?? 0));
         bool Add(double location)
         {
             // The rows widen with the scale, and a node stands for its whole step.

@@ -8,7 +8,7 @@ namespace Anzen.Probability;
 /// What is known of a normal or lognormal quantity, as in the JCSS Probabilistic Model Code: a mean that is worth so
 /// many tests, and an sd that is worth so many degrees of freedom. For a lognormal, both are those of ln x.
 /// </summary>
-public sealed class Prior
+public sealed class Prior : IDiagnosed
 {
     private const double ConflictChance = 0.01;
 
@@ -20,7 +20,7 @@ public sealed class Prior
     /// <param name="degreesOfFreedom">ν, at least 2.</param>
     public Prior(Family family, double mean, double count, double sd, double degreesOfFreedom)
     {
-        Family = new Paper(family).IsNormal
+        Family = new ProbabilityPaper(family).IsNormal
             ? family
             : throw new ArgumentException(
                 $"A prior cannot be {family}. Use Family.Normal or Family.Lognormal.",
@@ -47,6 +47,9 @@ public sealed class Prior
     /// <summary>ν.</summary>
     public double DegreesOfFreedom { get; }
 
+    /// <inheritdoc/>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
     /// <summary>The model code's prior for the strength in MPa of ready-mixed concrete C15, C25, C35 or C45.</summary>
     public static Prior ReadyMixedConcrete(string grade)
     {
@@ -64,34 +67,37 @@ public sealed class Prior
         return new(Family.Lognormal, mean, count: 3, sd, degreesOfFreedom: 10);
     }
 
-    /// <summary>The law of the next result.</summary>
+    /// <summary>The distribution of the next result.</summary>
     public Distribution Predictive()
     {
         if (Count == 0)
             throw new InvalidOperationException(
                 "With a count of 0 nothing is known of the mean. Update the prior with a test."
             );
-        var law = OnPaper();
-        return Family == Family.Normal ? law : new HeavyExpLaw(law, "Log-Student");
+        var predictive = Family == Family.Normal ? OnPaper() : new HeavyExpLaw(OnPaper(), "Log-Student");
+        return predictive.Carrying(Diagnostics);
     }
 
-    /// <summary>What is known once the results are added. All their specimens must have broken.</summary>
+    /// <summary>What is known once the results are added. None of them may be censored.</summary>
     public Prior Updated(TestResults results)
     {
-        if (results.Survivors.Count > 0)
+        if (results.IsCensored)
             throw new ArgumentException(
-                "With unbroken specimens the update has no four parameters. "
+                "With unbroken specimens or other censored results, the update has no four parameters. "
                     + "Use results.Predictive(family, prior: prior).",
                 nameof(results)
             );
-        var sample = new PaperSample(results, Family);
-        int tests = sample.Broken.Length;
+        var sample = new PaperSample(results.All, Family);
+        int tests = results.Count;
         double count = Count + tests;
         double mean = ((Count * Mean) + (tests * sample.Mean)) / count;
         double betweenMeans = Count * tests / count * Math.Pow(sample.Mean - Mean, 2);
         double squares = (DegreesOfFreedom * Sd * Sd) + sample.Squares + betweenMeans;
         double freedom = DegreesOfFreedom + tests - (Count > 0 ? 0 : 1);
-        return new(Family, mean, count, Math.Sqrt(squares / freedom), freedom);
+        return new(Family, mean, count, Math.Sqrt(squares / freedom), freedom)
+        {
+            Diagnostics = results.Diagnostics.Concat(DiagnosticsWith(sample)).Once(),
+        };
     }
 
     /// <summary>The logarithm of the prior's density, for a location and the logarithm of a scale.</summary>
@@ -102,21 +108,23 @@ public sealed class Prior
         return (-power * Math.Log(scale)) - (squares / (2 * scale * scale));
     }
 
-    /// <summary>A warning if the prior would hardly have given results with this mean.</summary>
-    internal IEnumerable<string> Conflict(PaperSample sample)
+    /// <summary>Its own diagnostics, and a caution if it would hardly have given results with this mean.</summary>
+    internal IReadOnlyList<Diagnostic> DiagnosticsWith(PaperSample sample)
     {
         if (Count == 0)
-            yield break;
-        var (below, above) = OnPaper(meanOf: sample.Broken.Length).Tails(sample.Mean);
-        if (2 * Math.Min(below, above) < ConflictChance)
-        {
-            yield return Require.Text(
-                $"The results, near {sample.Paper.Value(sample.Mean):G4}, conflict with the prior, "
-            )
-                + Require.Text(
-                    $"near {sample.Paper.Value(Mean):G4}. Check the unit and the grade, or do without the prior."
-                );
-        }
+            return Diagnostics;
+        var (below, above) = OnPaper(meanOf: Math.Max(sample.Bounded.Length, 1)).Tails(sample.Centre);
+        if (2 * Math.Min(below, above) >= ConflictChance)
+            return Diagnostics;
+
+        double found = sample.Paper.Value(sample.Centre);
+        double expected = sample.Paper.Value(Mean);
+        var conflict = Diagnostic.Caution(
+            "tests.prior-conflict",
+            Require.Text($"The results, near {found:G4}, conflict with the prior, near {expected:G4}. ")
+                + "Check the unit and the grade, or do without the prior."
+        );
+        return [.. Diagnostics, conflict];
     }
 
     private Distribution OnPaper(int meanOf = 1) =>
