@@ -14,7 +14,7 @@ public sealed class TestFileTests : IDisposable
     [InlineData("供試体;直径;圧縮強度;破壊\n1;100;38,2;はい\n2;101;41,5;はい\n3;99;45;いいえ\n", 0)]
     [InlineData("load,censored\n38.2,0\n41.5,0\n45,1\n", 0)]
     [InlineData("cycles,cens\n38.2,1\n41.5,1\n45,0\n", 1)]
-    [InlineData("age,y,failed\n28,38.2,1\n28,41.5,1\n28,45,0\n", 1)]
+    [InlineData("age,y,failed\n28,38.2,1\n28,41.5,1\n28,45,0\n", 0)]
     public void Results_and_survivors_are_found_and_each_guess_warns(string text, int guesses)
     {
         var file = TestFile.Read(_files.Text(text));

@@ -72,7 +72,7 @@ public class TestResultsTests
     {
         foreach (var prior in new[] { null, Prior.ReadyMixedConcrete("C25") })
         {
-            var numerical = new Posterior(new(Cores, Family.Lognormal), prior, null).Predictive();
+            var numerical = new Posterior(new(Cores.All, Family.Lognormal), prior, null).Predictive();
             var exact = Cores.Predictive(Family.Lognormal, prior: prior);
             foreach (double probability in (double[])[1e-8, 1e-3, 0.05, 0.7])
                 Near.Relative(probability, numerical.Cdf(exact.Quantile(probability)), 1e-4);

@@ -25,11 +25,12 @@ internal static class LawFiles
     public static Distribution Sample(string path)
     {
         var results = TestFile.Read(path).Results;
-        return results.Survivors.Count == 0
-            ? Distribution.FromSample(results.Values).Warn(results.Warnings)
+        return !results.IsCensored
+            ? Distribution.FromSample(results.Values.RestingOn(results))
             : throw new DataFileException(
                 path,
-                "A law from a sample cannot use unbroken specimens. Fit a family instead."
+                "A distribution from a sample cannot use unbroken specimens or other censored results. "
+                    + "Fit a family instead."
             );
     }
 

@@ -1,4 +1,3 @@
-using Anzen.Numerics;
 using Anzen.Probability.Fitting;
 using MathNet.Numerics.Statistics;
 

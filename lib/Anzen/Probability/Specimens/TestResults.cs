@@ -54,7 +54,7 @@ public sealed class TestResults : IDiagnosed
     /// <inheritdoc/>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
-    /// <summary>Points out outliers, which are never dropped. All that is made from the results repeats these.</summary>
+    /// <summary>Points out outliers, which are never dropped. Every fit repeats these.</summary>
     public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
     internal IReadOnlyList<Bounds> All { get; }
