@@ -62,6 +62,8 @@ public sealed class LaboratorySheetTests : IDisposable
     [InlineData("lujuus,lukumäärä¶38,1¶40,2¶42,2¶46,1", "38 40 40 42 42 46", "'lukumäärä'")]
     [InlineData("strength,number¶42.5,2¶38,1¶45,2", "38 42.5 42.5 45 45", "'number'")]
     [InlineData("n,strength¶1,38¶2,40¶3,46", "38 40 46", null)]
+    [InlineData("strength,share (%)¶38,5¶40,20¶42,50¶44,25", "38 40 42 44", "'share (%)'")]
+    [InlineData("strength,number of beams¶42.5,15¶38,1¶45,30", "38 42.5 45", "'number of beams'")]
     public void A_count_repeats_its_row(string sheet, string results, string? caution) =>
         Reads(sheet, results, caution);
 
@@ -89,6 +91,11 @@ public sealed class LaboratorySheetTests : IDisposable
         Reads($"core,strength (MPa)¶A,21¶B,24¶C,19¶D,26¶E,{cell}", $"{result} 21 24 19 26");
         Reads($"strength (MPa),remark¶21¶24¶19¶26¶{cell}", $"{result} 21 24 19 26");
     }
+
+    [Theory]
+    [InlineData("core strength¶1 <15.5¶2 21¶3 24¶4 19¶5 26")]
+    [InlineData("Probe;Festigkeit¶1;<15,5¶2;21¶3;24¶4;19¶5;26")]
+    public void A_bound_is_a_value_to_the_table_reader(string sheet) => Reads(sheet, "<15.5 21 24 19 26");
 
     [Theory]
     [InlineData("status", "1", "0", false)]
@@ -127,6 +134,7 @@ public sealed class LaboratorySheetTests : IDisposable
     [InlineData("load,status¶41,F¶44,damp¶47,F¶50,S", "41 44 47 >50", "'damp'")]
     [InlineData("load,status,count¶41,1,1¶44,1,2¶50,0,3", "41 44 44 >50 >50 >50", null)]
     [InlineData("load,side¶41,left¶44,right¶47,left¶50,right", "41 44 47 50", null)]
+    [InlineData("load,broken¶41,○¶44,○¶50,未破壊", "41 44 >50", null)]
     public void The_values_check_the_side_of_the_censoring(string sheet, string results, string? caution) =>
         Reads(sheet, results, caution);
 

@@ -38,12 +38,7 @@ internal sealed class ResultChoice
     {
         var others = _candidates.FindAll(candidate => candidate.Columns.Intersect(_table.Ledger.Unexplained).Any());
         var rivals = _isNamed ? [] : others.FindAll(IsRival);
-        foreach (var other in others.Where(other => other.Kind != ColumnKind.Flag))
-        {
-            foreach (var column in other.Columns.Except(Chosen.Columns))
-                _table.Ledger.SetAside(column, rivals.Contains(other) ? "could be the results" : ReasonFor(other.Kind));
-        }
-
+        SetAside(others, rivals);
         if (rivals.Count > 0)
         {
             _table.Grid.Caution(
@@ -62,6 +57,24 @@ internal sealed class ResultChoice
         }
         if (Chosen.IsSpread)
             _table.Report(SpreadNote());
+    }
+
+    // The ledger judges a column of no known kind, since it may be a flag or a count.
+    private void SetAside(List<ResultColumns> others, List<ResultColumns> rivals)
+    {
+        bool IsOpen(ResultColumns other) => other.Kind is ColumnKind.Flag or ColumnKind.Unknown;
+        var settled = others.FindAll(other => rivals.Contains(other) || !IsOpen(other));
+        List<string> labels = [];
+        foreach (var other in settled)
+        {
+            foreach (var column in other.Columns.Except(Chosen.Columns))
+            {
+                _table.Ledger.SetAside(column, rivals.Contains(other) ? "could be the results" : ReasonFor(other.Kind));
+                labels.Add(column.Label);
+            }
+        }
+        if (labels.Count > 0)
+            _table.Grid.Assume("table.unused-columns", $"These columns are not used: {Words.List(labels, MostNamed)}.");
     }
 
     private static string ReasonFor(ColumnKind kind) =>

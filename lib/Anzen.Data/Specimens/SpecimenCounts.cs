@@ -1,16 +1,18 @@
+using System.Text.RegularExpressions;
 using Anzen.Data.Tables;
 using Anzen.Numerics;
 
 namespace Anzen.Data.Specimens;
 
 /// <summary>Reads a frequency table, in which a row stands for several specimens.</summary>
-internal static class SpecimenCounts
+internal static partial class SpecimenCounts
 {
     private const int MostSpecimens = 100_000;
     private const int FewestClasses = 4;
 
     private static readonly Vocabulary Filler = new("no|n|num|of|de|der|tested|results|observations");
     private static readonly Vocabulary MayCount = new("number|no|n|num|数");
+    private static readonly Vocabulary Shares = new("weight|percent|cumulative|累積|相対");
     private static readonly Vocabulary Units = new("本|個|体|件|pcs|n|-");
     private static readonly Vocabulary Plurals = new(
         "specimens|samples|cores|cubes|cylinders|tests|results|observations"
@@ -37,7 +39,10 @@ internal static class SpecimenCounts
         var named = table.Ledger.Unexplained.Where(column => IsNamed(column) && !IsLabel(column, specimens)).ToList();
         var column = table.Single(named.Contains) ?? Guess(table, choice, specimens);
         if (column is null)
+        {
+            ReportPossibleCounts(table, choice, specimens);
             return specimens;
+        }
         if (choice.Chosen.IsSpread)
         {
             table.Ledger.SetAside(column, "counts the specimens that the row lists");
@@ -85,13 +90,11 @@ internal static class SpecimenCounts
     /// <summary>In any language, a frequency table has evenly spaced classes beside whole numbers.</summary>
     private static TableColumn? Guess(Table table, ResultChoice choice, List<Specimen> specimens)
     {
-        double[] values = [.. specimens.Where(one => one.Result.IsBounded).Select(one => one.Value)];
-        double[] steps = [.. values.Zip(values.Skip(1), (one, next) => next - one)];
-        bool areSorted = steps.Length > 0 && (steps.All(step => step > 0) || steps.All(step => step < 0));
-        bool areClasses = areSorted && (specimens.TrueForAll(one => !one.Result.IsExact) || AreEven(steps));
+        bool areSorted = AreSorted(StepsBetween(specimens));
+        bool areClasses = AreClasses(specimens);
         bool Counts(TableColumn column)
         {
-            if (column.Unit is not null || IsLabel(column, specimens))
+            if (column.Unit is not null || column.Name.Contains('%') || IsLabel(column, specimens))
                 return false;
             if (
                 WholeNumbers(column, specimens) is not { } numbers
@@ -108,6 +111,46 @@ internal static class SpecimenCounts
             return areClasses && (kind == ColumnKind.Unknown || (kind == ColumnKind.SerialNumber && followsResults));
         }
         return table.Ledger.Unexplained.FirstOrDefault(Counts);
+    }
+
+    /// <summary>Names a column that may give each row a weight, as "number of beams" or "share (%)" may.</summary>
+    private static void ReportPossibleCounts(Table table, ResultChoice choice, List<Specimen> specimens)
+    {
+        bool areClasses = AreClasses(specimens);
+        bool MayWeigh(TableColumn column)
+        {
+            bool followsClasses = areClasses && column.Index > specimens[0].Column.Index;
+            bool saysHowMany = HowMany().IsMatch(column.Name) && WholeNumbers(column, specimens) is not null;
+            var kind = choice.KindOf(column);
+            if (kind == ColumnKind.Unknown)
+                return saysHowMany || followsClasses;
+            return kind == ColumnKind.Circumstance && followsClasses && Shares.IsIn(column.Name);
+        }
+
+        foreach (var column in table.Ledger.Unexplained.Where(MayWeigh).ToList())
+        {
+            table.Ledger.SetAside(column, "not used, though it may be a count");
+            table.Grid.Caution(
+                "specimens.possible-count",
+                $"Each row was counted once, but the column '{column.Label}' may say how often its result occurred. "
+                    + "If so, give whole numbers of specimens under the header 'count'. If not, remove it."
+            );
+        }
+    }
+
+    private static double[] StepsBetween(List<Specimen> specimens)
+    {
+        double[] values = [.. specimens.Where(one => one.Result.IsBounded).Select(one => one.Value)];
+        return [.. values.Zip(values.Skip(1), (one, next) => next - one)];
+    }
+
+    private static bool AreSorted(double[] steps) =>
+        steps.Length > 0 && (steps.All(step => step > 0) || steps.All(step => step < 0));
+
+    private static bool AreClasses(List<Specimen> specimens)
+    {
+        double[] steps = StepsBetween(specimens);
+        return AreSorted(steps) && (specimens.TrueForAll(one => !one.Result.IsExact) || AreEven(steps));
     }
 
     /// <summary>Whether the steps are equal, but for an empty class here and there.</summary>
@@ -134,4 +177,7 @@ internal static class SpecimenCounts
                 column,
                 "A whole number of specimens is needed here. Give counts and not shares, or rename the column."
             );
+
+    [GeneratedRegex(@"^(number|num|no|n|#)[ ._]*of|\btimes\b|^(anzahl|nombre|número) |数$", RegexOptions.IgnoreCase)]
+    private static partial Regex HowMany();
 }

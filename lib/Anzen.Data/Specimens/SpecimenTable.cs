@@ -29,7 +29,11 @@ internal sealed class SpecimenTable
         OddRows.ExamineLabels(table, Columns);
         var specimens = SpecimenCounts.Expand(table, choice, ReadRows());
         Specimens = Marked(specimens, unbroken);
-        Populations.Examine(table, [.. table.Ledger.Unexplained], Specimens);
+        Populations.Examine(
+            table,
+            [.. table.Ledger.Unexplained.Where(other => other != table.Units.UnitColumn)],
+            Specimens
+        );
         OddRows.ExamineRemarks(table, Columns);
         choice.Explain();
     }

@@ -27,7 +27,9 @@ internal sealed class StatusColumn
         bool isClearHeader = !MarkWords.Weak.Has(column.Name) || column.Key == "e";
         _yesMeans = isClearHeader ? MarkWords.Meaning(column.Name) : null;
         _isStatusHeader = MarkWords.Status.Has(column.Name);
-        _readings = ByHeader() ?? ByWords() ?? ByData() ?? [];
+        var stated = ByHeader();
+        var worded = ByWords();
+        _readings = (stated ?? worded) is null ? ByData() ?? [] : [.. stated ?? [], .. worded ?? []];
     }
 
     /// <summary>Whether it marks censoring beyond doubt.</summary>

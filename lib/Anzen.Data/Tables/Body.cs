@@ -43,6 +43,10 @@ internal sealed class Body
     public static bool IsValue(string cell) =>
         WrittenNumber.Parse(cell) is { Suffix: "" or "%" } || WrittenDate.Parse(cell) is not null;
 
+    /// <summary>Whether a cell holds a value, or a censored one such as <c>&lt;15</c> or <c>40-42</c>.</summary>
+    public static bool IsValueOrBound(string cell) =>
+        IsValue(cell) || WrittenResult.Parse(cell) is { IsCensored: true };
+
     /// <summary>A line that starts with #. A row such as <c>#3,12.5</c> is data.</summary>
     public static bool IsComment(Grid grid, int row)
     {

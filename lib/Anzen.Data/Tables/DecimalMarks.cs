@@ -97,7 +97,7 @@ internal sealed class DecimalMarks(Grid grid, List<int> rows, IReadOnlyList<Tabl
             string cell = grid[row, column];
             if (grid.IsTyped(row, column) || (pointRow is not null && !MayProveComma(cell)))
                 continue;
-            var mark = WrittenNumber.Parse(cell)?.Proves;
+            var mark = (WrittenNumber.Parse(cell) ?? WrittenNumber.Parse(Words.WithoutBound(cell)))?.Proves;
             if (mark == DecimalMark.Point)
                 pointRow ??= row;
             else if (mark == DecimalMark.Comma)

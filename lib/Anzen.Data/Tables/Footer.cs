@@ -59,10 +59,8 @@ internal sealed class Footer
         return NoteStarts.Contains(label) && _grid.Filled(row).Count(Body.IsValue) < 2;
     }
 
-    private static bool IsText(string cell) => !Body.IsValue(cell) && WrittenResult.Parse(cell) is null;
-
     private bool IsLoneText(int row) =>
-        Body.IsComment(_grid, row) || (_grid.Filled(row).ToList() is [var only] && IsText(only));
+        Body.IsComment(_grid, row) || (_grid.Filled(row).ToList() is [var only] && !Body.IsValueOrBound(only));
 
     private bool IsSetApart(int row)
     {

@@ -110,7 +110,7 @@ internal sealed class SpacedText
     private static bool IsNumbers(string line)
     {
         var words = WordsIn(line);
-        int numbers = words.Count(word => Body.IsValue(line[word]));
+        int numbers = words.Count(word => Body.IsValueOrBound(line[word]));
         return numbers >= Math.Min(2, words.Count) && 2 * numbers >= words.Count && !line.TrimStart().StartsWith('#');
     }
 

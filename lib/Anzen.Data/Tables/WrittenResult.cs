@@ -13,7 +13,9 @@ internal sealed partial record WrittenResult(string? Lower, string? Upper)
     private const string Lowest = $"(?<lower>{Number}{Unit})";
     private const string Highest = $"(?<upper>{Number}{Unit})";
 
-    public bool IsInterval => Lower is not null && Upper is not null && Lower != Upper;
+    public bool IsCensored => Lower != Upper;
+
+    public bool IsInterval => IsCensored && Lower is not null && Upper is not null;
 
     /// <summary>A rough value, by which columns are compared before one is read.</summary>
     public double Rough => FirstNumber?.WithPoint ?? FirstNumber?.WithComma ?? 0;
