@@ -147,6 +147,9 @@ public sealed class LaboratorySheetTests : IDisposable
     [InlineData("x1,x2,x3¶38,42,41¶43,39,37", "38 42 41 43 39 37", "'x3'")]
     [InlineData("d1,d2,d3,strength¶99,101,100,38¶100,102,99,43", "38 43", null)]
     [InlineData("strength¶38¶-99¶41¶36", "38 41 36", "row 3")]
+    [InlineData("lower,upper¶38,40¶39,42¶41,44¶,40", "38..40 39..42 41..44 <40", null)]
+    [InlineData("strength,unit¶38,MPa¶41000,kPa¶36,MPa", "38 41 36", null)]
+    [InlineData("core,strength¶1,38¶2,41,hit rebar¶3,36", "38 41 36", "hit rebar")]
     public void Results_may_stand_in_several_columns(string sheet, string results, string? caution) =>
         Reads(sheet, results, caution);
 
@@ -158,7 +161,7 @@ public sealed class LaboratorySheetTests : IDisposable
     [InlineData("Vaatimus,34", Cores + " 34", "Vaatimus")]
     [InlineData("C5,34,hit rebar", Cores + " 34", "hit rebar")]
     [InlineData("C5,34,鉄筋あり", Cores + " 34", "鉄筋あり")]
-    [InlineData("D4a,34,ok", Cores + " 34", null)]
+    [InlineData("D4a,34", Cores + " 34", null)]
     public void A_row_unlike_the_others_is_named(string row, string results, string? caution) =>
         Reads($"core,strength,info¶C1,38.2¶C2,41.5¶{row}¶C3,35.9¶C4,44.1", results, caution);
 

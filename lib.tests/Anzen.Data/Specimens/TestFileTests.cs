@@ -28,8 +28,9 @@ public sealed class TestFileTests : IDisposable
     public void Groups_that_differ_are_pointed_out_and_one_can_be_kept()
     {
         string path = _files.Text("strength,floor,flag\n20,1,a\n21,1,a\n22,1,a\n30,2,a\n31,2,a\n32,2,b\n");
+        var file = TestFile.Read(path, survivors: "flag=b");
 
-        Assert.Contains("'floor'", Assert.Single(TestFile.Read(path).Warnings), StringComparison.Ordinal);
+        Assert.Contains("'floor'", Assert.Single(file.Warnings), StringComparison.Ordinal);
         Assert.Equal([30, 31], TestFile.Read(path, only: "floor=2.0", survivors: "flag=b").Results.Values);
         Refused(() => TestFile.Read(path, only: "floor=3"), "floor=3", "'2'");
         Refused(() => TestFile.Read(_files.Text("strength\n20\nabout 21\n")), "row 3");

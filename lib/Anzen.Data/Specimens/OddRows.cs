@@ -5,6 +5,7 @@ namespace Anzen.Data.Specimens;
 /// <summary>Finds rows that may be no specimens, or no sound ones, by their labels and remarks.</summary>
 internal static class OddRows
 {
+    private const string RemarkCode = "specimens.remark";
     private const int FewestAlike = 3;
     private const int MostNamed = 5;
 
@@ -24,6 +25,10 @@ internal static class OddRows
     /// <summary>Names the rows that have a remark, where most have none.</summary>
     public static void ExamineRemarks(Table table, ResultColumns results)
     {
+        const string Cure = "Remove the row of a test that was not valid, or else remove the remark.";
+        if (table.Diagnostics.FirstOrDefault(note => note.Code == Body.SideRemarksCode) is { } unheaded)
+            table.Grid.Caution(RemarkCode, $"{unheaded.Text} {Cure}");
+
         List<TableRow> rows = [.. table.Ledger.RowsInUse];
         foreach (var column in table.Ledger.Unexplained.ToList())
         {
@@ -33,9 +38,9 @@ internal static class OddRows
             var quoted = remarked.ConvertAll(row => $"row {row.Line} {Words.Quote(row[column])}");
             table.Ledger.SetAside(column, "remarks, which may be reasons to leave rows out");
             table.Grid.Caution(
-                "specimens.remark",
+                RemarkCode,
                 $"Rows with a remark under '{column.Label}' were read like any other: {Words.Some(quoted, MostNamed)}. "
-                    + "Remove the row of a test that was not valid, or else remove the remark."
+                    + Cure
             );
         }
     }

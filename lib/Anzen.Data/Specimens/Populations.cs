@@ -34,8 +34,8 @@ internal static class Populations
     {
         var groups = specimens.GroupBy(groupOf, specimen => specimen.Value).ToList();
 
-        // The specimens that one row counts are one cell, and a column with few cells to a group only labels them.
-        int cells = specimens.Distinct().Count();
+        // A column with few different rows to a group only labels them, however often each is counted or repeated.
+        int cells = specimens.Distinct().DistinctBy(specimen => (specimen.Row.ToString(), specimen.Column)).Count();
         if (groups.Count < 2 || 2 * groups.Count > cells)
             return false;
         double mean = specimens.Average(specimen => specimen.Value);

@@ -112,7 +112,8 @@ internal sealed class ResultColumns
             namesSpecimen || SheetWords.Serial.IsIn(name) || Vocabulary.WordsIn(name).LastOrDefault() == "number";
         if (IsInterval)
             return namesStrength ? ColumnKind.Strength : ColumnKind.Outcome;
-        if (SheetWords.Circumstance.IsIn(name) && !namesStrength && !SheetWords.Serial.IsIn(name))
+        bool namesCircumstance = SheetWords.Circumstance.IsIn(name) || Unit == "Hz";
+        if (namesCircumstance && !namesStrength && !SheetWords.Serial.IsIn(name))
             return ColumnKind.Circumstance;
         if (namesSerial && !IsSpread && !hasResultUnit && _cells.TrueForAll(cell => double.IsInteger(cell.Rough)))
             return ColumnKind.SerialNumber;

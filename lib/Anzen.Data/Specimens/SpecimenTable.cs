@@ -26,6 +26,8 @@ internal sealed class SpecimenTable
 
         var choice = new ResultChoice(table, column);
         Columns = choice.Chosen;
+        foreach (var results in Columns.Columns)
+            table.Units.TakeFromRows(results);
         OddRows.ExamineLabels(table, Columns);
         var specimens = SpecimenCounts.Expand(table, choice, ReadRows());
         Specimens = Marked(specimens, unbroken);

@@ -6,6 +6,7 @@ namespace Anzen.Data.Tables;
 internal sealed class Body
 {
     public const string FooterCode = "table.footer";
+    public const string SideRemarksCode = "table.side-remarks";
 
     private readonly Grid _grid;
     private readonly List<int> _sideRemarks = [];
@@ -99,7 +100,7 @@ internal sealed class Body
         string text =
             $"Words to the right of the last named column were skipped as remarks: {Words.Some([.. quoted], 3)}.";
         if (excluding.Count == 0)
-            _grid.Assume("table.side-remarks", text);
+            _grid.Assume(SideRemarksCode, text);
         else
             _grid.Caution("table.unused-remark", $"{text} Remove the rows that should not count.");
     }

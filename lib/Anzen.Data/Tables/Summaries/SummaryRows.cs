@@ -80,10 +80,22 @@ internal sealed class SummaryRows
 
     private bool FollowsGap(int index) => index > 0 && _grid.Line(_rows[index]) > _grid.Line(_rows[index] - 1) + 1;
 
+    /// <summary>Whether the first two columns are the ends of intervals, where an empty cell is an open end.</summary>
+    private bool StartsWithIntervals()
+    {
+        var pairs = _numbers
+            .Where(row => row is [{ }, { }, ..])
+            .Select(row => (Lower: row[0]!.Value.Value, Upper: row[1]!.Value.Value))
+            .ToList();
+        bool areOrdered = pairs.Count > 0 && pairs.TrueForAll(pair => pair.Lower <= pair.Upper);
+        var firsts = _numbers.Select(row => row[0]?.Value).OfType<double>();
+        return areOrdered && firsts.Max() >= pairs.Min(pair => pair.Upper);
+    }
+
     private void JudgeRowsThatStandOut()
     {
         // Where a label is written once for several rows, an empty one says nothing.
-        JudgeRowsThatStandOut(emptyIsOdd: true);
+        JudgeRowsThatStandOut(emptyIsOdd: !StartsWithIntervals());
         bool hasUnlabelledData = Enumerable
             .Range(0, _rows.Count)
             .Any(index => _labels[index] == LabelKind.Empty && HasNumbers(index) && !IsSetAside(index));
