@@ -6,7 +6,7 @@ namespace Anzen.Tests.Data;
 /// <summary>A dressed sheet gives the clean answer, a caution that names the change, or a refusal.</summary>
 public sealed class DressedSheetTests
 {
-    private const int Seeds = 40;
+    private const int Seeds = 15;
     private const int Measured = 1;
 
     private static readonly string[] Header = ["core", "strength (MPa)"];

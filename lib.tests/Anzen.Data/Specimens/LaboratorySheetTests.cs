@@ -172,6 +172,8 @@ public sealed class LaboratorySheetTests : IDisposable
     [InlineData("strength¶38¶~40¶41", "row 3", "<15")]
     [InlineData("lower,upper¶38,40¶44,42", "row 3", "'lower'")]
     [InlineData("load,status¶38,0¶40,1¶42,2¶45,1", "'status'", "survivors")]
+    [InlineData("load,n,failed¶38,10,2¶40,10,5¶42,10,9", "'failed'", "survivors")]
+    [InlineData("core¶1¶2¶3¶4", "'core'", "Set column")]
     public void What_cannot_be_read_is_refused_with_its_cure(string sheet, string place, string cure) =>
         Refused(() => TestFile.Read(Written(sheet)), place, cure);
 

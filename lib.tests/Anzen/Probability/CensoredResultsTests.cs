@@ -93,8 +93,9 @@ public class CensoredResultsTests
     public void Classes_are_plotted_at_their_cumulative_shares()
     {
         var classes = TestResults.FromCensored(between: [(38, 40), (40, 42), (40, 42), (42, 44)]);
+        var positions = classes.PlottingPositions().Select(point => (point.Value, Math.Round(point.Probability, 9)));
 
-        Assert.Equal([(40, 0.25), (42, 0.75)], classes.PlottingPositions());
+        Assert.Equal([(40, 0.25), (42, 0.75)], positions);
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using Anzen.Data.Tables;
+
 namespace Anzen.Data.Specimens;
 
 /// <summary>The specimens that bear one mark, and where their values lie among those of the others.</summary>
@@ -12,6 +14,15 @@ internal sealed class MarkGroup
     public string Mark { get; }
 
     public int Count => _own.Length;
+
+    public bool IsYesOrNo => MarkWords.Yes.Has(Mark) || MarkWords.No.Has(Mark);
+
+    public bool IsNumber => Body.IsValue(Mark);
+
+    public bool SaysExact => MarkWords.Meaning(Mark) == Censoring.None;
+
+    /// <summary>Whether the mark is empty, or a word that needs no header to explain it.</summary>
+    public bool IsUnderstood => Words.IsMissing(Mark) || MarkWords.Meaning(Mark) is not null;
 
     public bool HoldsHighest => _others.All(other => other <= Highest);
 

@@ -105,9 +105,15 @@ internal sealed class ResultChoice
     private ResultColumns MostLikely()
     {
         var usable = _candidates.FindAll(candidate => candidate.Kind != ColumnKind.SerialNumber);
-        var notCounts = usable.FindAll(candidate => !SpecimenCounts.IsNamed(candidate.Columns[0]));
+        var notCounts = usable.FindAll(candidate => !CountColumns.IsNamed(candidate.Columns[0]));
         var best = (notCounts.Count > 0 ? notCounts : usable).MaxBy(candidate => (candidate.Kind, candidate.Variety));
-        if (best is null && _candidates is [var only] && _table.Columns.Count == 1)
+
+        // A lone column that happens to run 20, 21, 22 holds the results, unless its header says otherwise.
+        if (
+            best is null
+            && _candidates is [{ KindByHeader: not ColumnKind.SerialNumber } only]
+            && _table.Columns.Count == 1
+        )
             return only;
         return best
             ?? throw _table.Error(

@@ -35,6 +35,7 @@ internal sealed class ResultColumns
         var cells = rows.SelectMany(row => columns.Select(column => WrittenResult.Parse(row[column])));
         _cells = [.. cells.OfType<WrittenResult>()];
         Variety = _cells.Distinct().Count();
+        KindByHeader = ReadHeader();
         Kind = Classify();
     }
 
@@ -45,6 +46,9 @@ internal sealed class ResultColumns
     /// <summary>Whether each row holds several specimens.</summary>
     public bool IsSpread => Columns.Count > 1 && !IsInterval;
 
+    public ColumnKind KindByHeader { get; }
+
+    /// <summary>The kind, once the values have had their say too.</summary>
     public ColumnKind Kind { get; }
 
     /// <summary>The number of different values. Results differ from row to row, while test conditions repeat.</summary>
@@ -89,9 +93,8 @@ internal sealed class ResultColumns
 
     private ColumnKind Classify()
     {
-        var byHeader = KindOfHeader();
         double[] values = RoughValues;
-        if (byHeader == ColumnKind.SerialNumber || (byHeader < ColumnKind.Outcome && AreSerial(values)))
+        if (KindByHeader == ColumnKind.SerialNumber || (KindByHeader < ColumnKind.Outcome && AreSerial(values)))
             return ColumnKind.SerialNumber;
         if (values.All(value => value is 0 or 1))
             return ColumnKind.Flag;
@@ -99,10 +102,10 @@ internal sealed class ResultColumns
             return ColumnKind.Constant;
 
         bool holdsClasses = 2 * _cells.Count(cell => cell.IsInterval) >= _cells.Count;
-        return holdsClasses && byHeader != ColumnKind.Circumstance ? ColumnKind.Strength : byHeader;
+        return holdsClasses && KindByHeader != ColumnKind.Circumstance ? ColumnKind.Strength : KindByHeader;
     }
 
-    private ColumnKind KindOfHeader()
+    private ColumnKind ReadHeader()
     {
         string name = Columns[0].Name;
         bool hasResultUnit = Unit is not null && SheetWords.StressOrForce.Has(Unit);

@@ -85,11 +85,11 @@ internal sealed class SpecimenTable
             // Nothing more is guessed once the user, or an earlier column, has said which results are censored.
             bool mayGuess = unbroken is null && specimens.TrueForAll(specimen => specimen.Result.IsBounded);
             if (mayGuess || status.IsCertain)
-                specimens = status.Apply(specimens);
+                specimens = status.Apply();
         }
         if (unbroken is null)
             return specimens;
         Censoring SideOf(Specimen specimen) => unbroken.Selects(specimen.Row) ? Censoring.Right : Censoring.None;
-        return specimens.ConvertAll(specimen => StatusColumn.Censor(specimen, SideOf(specimen)));
+        return specimens.ConvertAll(specimen => specimen.Censored(SideOf(specimen)));
     }
 }

@@ -96,7 +96,9 @@ internal readonly record struct HeaderRows(int First, int Last)
 
         int[] overValues =
         [
-            .. Enumerable.Range(0, grid.Width(row)).Where(at => IsWord(grid[row, at]) && HoldsValues(at)),
+            .. Enumerable
+                .Range(0, grid.Width(row))
+                .Where(at => IsWord(grid[row, at]) && !Body.IsValueOrBound(grid[row, at]) && HoldsValues(at)),
         ];
         bool hasNoLabelOfData = grid[row, 0].Length == 0 || grid[Last, 0].Length == 0 || overValues.Contains(0);
         bool hasUnit = overValues.Any(column => new TableColumn(column, grid[row, column]).HasUnit);

@@ -54,24 +54,42 @@ internal static class EmpiricalCdf
     /// </summary>
     private static double[] SelfConsistentMasses(IReadOnlyList<Bounds> results, double[] ends)
     {
-        var tallies = results.CountBy(result => EndsCovered(result, ends)).ToList();
+        var tallies = results.CountBy(result => EndsCovered(result, ends));
+        var shares = tallies.Select(one => (one.Key.First, one.Key.Last, (double)one.Value / results.Count)).ToList();
         double[] masses = [.. ends.Select(_ => 1.0 / ends.Length)];
         double change = 1;
         for (int iteration = 0; iteration < MostIterations && change > Tolerance; iteration++)
         {
-            double[] shares = new double[ends.Length];
-            foreach (var ((first, last), count) in tallies)
-            {
-                double covered = 0;
-                for (int i = first; i <= last; i++)
-                    covered += masses[i];
-                for (int i = first; i <= last; i++)
-                    shares[i] += masses[i] / covered * count / results.Count;
-            }
-            change = shares.Zip(masses, (share, mass) => Math.Abs(share - mass)).Max();
-            masses = shares;
+            double[] next = NextMasses(masses, shares);
+            change = next.Zip(masses, (one, other) => Math.Abs(one - other)).Max();
+            masses = next;
         }
         return masses;
+    }
+
+    // Running sums keep one iteration linear in the number of results, however wide their intervals are.
+    private static double[] NextMasses(double[] masses, List<(int First, int Last, double Share)> results)
+    {
+        double[] massBefore = new double[masses.Length + 1];
+        for (int i = 0; i < masses.Length; i++)
+            massBefore[i + 1] = massBefore[i] + masses[i];
+
+        double[] factorSteps = new double[masses.Length + 1];
+        foreach (var (first, last, share) in results)
+        {
+            double sharePerMass = share / (massBefore[last + 1] - massBefore[first]);
+            factorSteps[first] += sharePerMass;
+            factorSteps[last + 1] -= sharePerMass;
+        }
+
+        double[] next = new double[masses.Length];
+        double factor = 0;
+        for (int i = 0; i < masses.Length; i++)
+        {
+            factor += factorSteps[i];
+            next[i] = masses[i] * factor;
+        }
+        return next;
     }
 
     private static (int First, int Last) EndsCovered(Bounds result, double[] ends)
