@@ -1,11 +1,10 @@
-using System.Net;
-using System.Text.RegularExpressions;
 using Anzen.Tests.Cli;
+using Anzen.Tests.Notebooks;
 
 namespace Anzen.Tests.Manual;
 
 /// <summary>The studies on a user's own files: what the page opens with, and what it shows when it stops.</summary>
-public sealed partial class StudyTests : IDisposable
+public sealed class StudyTests : IDisposable
 {
     private readonly Workspace _workspace = new();
 
@@ -62,28 +61,40 @@ public sealed partial class StudyTests : IDisposable
         Assert.Contains("borrowed from Hazus", answer, StringComparison.Ordinal);
     }
 
+    /// <summary>A shipped sample has no caution, except the town's, which a stated aim of safety removes.</summary>
+    [Theory]
+    [InlineData("retrofit-plan", "aim=deaths")]
+    [InlineData("calibrate-factors", "target=3")]
+    [InlineData("building-cladding", "width=70")]
+    public async Task A_sample_says_what_it_read_and_has_no_caution(string study, string setting)
+    {
+        string page = await RunAsync(study, exitCode: 0, setting);
+
+        Assert.Matches(@"Read \S+\.csv: \d+ of \d+ rows", page);
+        Assert.DoesNotMatch(@"Caution\.|Unreliable\.", page);
+    }
+
+    [Theory]
+    [InlineData("retrofit-plan", "budget=60", 0, "If it is in millions, 60,000,000 was meant.")]
+    [InlineData("calibrate-factors", "target=0.001", 0, "Caution. Parameter 'target' is 0.001")]
+    [InlineData("building-cladding", "rate=4", 1, "If it is a percentage, 0.04 was meant.")]
+    public async Task A_slip_in_a_parameter_is_named(string study, string setting, int exitCode, string expected) =>
+        Assert.Contains(expected, await RunAsync(study, exitCode, setting), StringComparison.Ordinal);
+
     public void Dispose() => _workspace.Dispose();
 
-    /// <summary>The text of the study's page, without its code and its table of contents.</summary>
-    private async Task<string> RunAsync(
-        string study,
-        string parameter,
-        string file,
-        int exitCode,
-        params string[] settings
-    )
+    private Task<string> RunAsync(string study, string parameter, string file, int exitCode, params string[] settings) =>
+        RunAsync(study, exitCode, [.. settings, $"{parameter}={_workspace.Write("input.csv", file)}"]);
+
+    /// <summary>The text of the study's page that is seen without a click.</summary>
+    private async Task<string> RunAsync(string study, int exitCode, params string[] settings)
     {
         string notebook = Repository.PathOf($"notebooks/studies/{study}.dib");
-        string input = _workspace.Write("input.csv", file);
-
-        var options = settings.Append($"{parameter}={input}").SelectMany(setting => new[] { "--set", setting });
+        var options = settings.SelectMany(setting => new[] { "--set", setting });
 
         var outcome = await _workspace.AnzenAsync(["run", notebook, "--no-pictures", .. options]);
 
         Assert.True(outcome.Code == exitCode, outcome.ToString());
-        return WebUtility.HtmlDecode(MarkupAndSpace().Replace(_workspace.Read($"out/{study}.html"), " "));
+        return Shown.AtOnce(_workspace.Read($"out/{study}.html"));
     }
-
-    [GeneratedRegex(@"(?:<details.*?</details>|<[^>]*>|\s)+", RegexOptions.Singleline)]
-    private static partial Regex MarkupAndSpace();
 }

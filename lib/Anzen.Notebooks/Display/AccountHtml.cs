@@ -34,7 +34,8 @@ internal static class AccountHtml
 
     private static string WithUnit(ColumnAccount column)
     {
-        bool needsUnit = column.Unit is { } unit && !column.Header.Contains($"({unit})", StringComparison.Ordinal);
+        string header = Words.Plain(column.Header);
+        bool needsUnit = column.Unit is { } unit && !header.Contains($"({Words.Plain(unit)})", StringComparison.Ordinal);
         return needsUnit ? $"“{column.Header}” in {column.Unit}" : $"“{column.Header}”";
     }
 
@@ -49,8 +50,9 @@ internal static class AccountHtml
     {
         if (!column.IsUsed)
             return $"Column “{column.Header}” is left: {column.Role}.";
+        string role = column.Role == column.Header ? "" : $": {column.Role}";
         string unit = column.Unit is null ? "" : $", in {column.Unit}";
-        return $"Column “{column.Header}” is used: {column.Role}{unit}.";
+        return $"Column “{column.Header}” is used{role}{unit}.";
     }
 
     private static string Describe(RowsSetAside rows)

@@ -8,21 +8,21 @@ internal sealed record FileRead(FileAccount Account, List<Diagnostic> Notes);
 /// <summary>Diagnostics in the order in which a reader should meet them. Every display of them starts here.</summary>
 internal sealed class Briefing
 {
-    /// <summary>The area of the codes for a value outside its plausible range.</summary>
-    private const string RangeArea = "input";
+    /// <summary>The area of the codes for a slip in the input, such as an implausible value.</summary>
+    private const string InputArea = "input";
 
     /// <summary>The area of the codes of the table reader.</summary>
     private const string TableArea = "table";
 
     /// <summary>The areas of the codes that are about a user's file, and not about a method.</summary>
-    private static readonly string[] FileAreas = [TableArea, "file", "record", "buildings", "variables", "specimens"];
+    private static readonly string[] FileAreas = [TableArea, "buildings", "cladding", "fragility", "hazard", "record", "specimens", "variables"];
 
     private readonly List<Diagnostic> _assumptions = [];
     private readonly List<FileRead> _files = [];
 
     public Briefing(IEnumerable<Diagnostic?> diagnostics)
     {
-        var all = diagnostics.Once();
+        var all = diagnostics.Once().Select(OnOneLine).ToList();
         Cautions =
         [
             .. all.Where(diagnostic => diagnostic.Level >= DiagnosticLevel.Caution)
@@ -65,6 +65,13 @@ internal sealed class Briefing
             _assumptions.Add(assumption);
     }
 
+    /// <summary>A notebook's text is often broken into lines only to fit its cell.</summary>
+    private static Diagnostic OnOneLine(Diagnostic diagnostic) =>
+        diagnostic with
+        {
+            Text = diagnostic.Text.ReplaceLineEndings(" "),
+        };
+
     /// <summary>Bare texts share one code without being alike, so each is a kind of its own.</summary>
     private static string Kind(Diagnostic diagnostic) =>
         diagnostic.Code == DiagnosticLists.UserCode ? diagnostic.Text : diagnostic.Code;
@@ -73,7 +80,7 @@ internal sealed class Briefing
     private static int DistanceFromInput(Diagnostic diagnostic) =>
         AreaOf(diagnostic) switch
         {
-            RangeArea => 0,
+            InputArea => 0,
             var area when FileAreas.Contains(area) => 1,
             _ => 2,
         };

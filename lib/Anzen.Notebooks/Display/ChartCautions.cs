@@ -11,6 +11,9 @@ internal static class ChartCautions
     public static GenericChart WithCautionsOf(this GenericChart chart, Grid grid, params string?[] columns)
     {
         var byRow = grid.DiagnosticsByRow();
+        if (byRow.All(row => row.Count == 0))
+            return chart;
+
         var ofAll = Footnotes.SharedBy(byRow);
         var cases = byRow.SelectMany((row, index) => row.Except(ofAll).Select(one => (Row: index, Diagnostic: one)));
 

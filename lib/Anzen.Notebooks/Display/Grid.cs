@@ -64,9 +64,12 @@ internal sealed class Grid
     public IReadOnlyList<IReadOnlyList<Diagnostic>> DiagnosticsByRow()
     {
         var holders = Values.Where(column => CautionCells.Fill(column.Cells)).ToList();
-        IReadOnlyList<Diagnostic> Of(int row) =>
+        if (holders.Count == 0)
+            return [.. Enumerable.Repeat<IReadOnlyList<Diagnostic>>([], RowCount)];
+
+        IReadOnlyList<Diagnostic> InRow(int row) =>
             [.. holders.SelectMany(column => CautionCells.In(column.Cells[row])).Distinct()];
-        return [.. Enumerable.Range(0, RowCount).Select(Of)];
+        return [.. Enumerable.Range(0, RowCount).Select(InRow)];
     }
 
     /// <summary>The shown columns, without those that hold diagnostics.</summary>

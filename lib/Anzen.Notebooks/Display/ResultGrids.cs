@@ -73,7 +73,10 @@ internal static partial class ResultGrids
     {
         var columns = ColumnsOf(items).ToList();
         var rows = Array.ConvertAll(items, item => Row(item, columns, saidElsewhere));
-        var grid = new Grid(columns.Select((column, j) => (column.Name, rows.Select(row => row.Cells[j]))));
+        var filled = columns
+            .Select((column, j) => (column.Name, Cells: rows.Select(row => row.Cells[j])))
+            .Where(column => column.Cells.Any(cell => cell is not null));
+        var grid = new Grid(filled);
         bool hasAny = rows.Any(row => row.Diagnostics.Count > 0);
         return hasAny ? grid.With("Diagnostics", rows.Select(row => CautionCells.Of(row.Diagnostics))) : grid;
     }

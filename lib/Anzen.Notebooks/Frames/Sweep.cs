@@ -111,19 +111,26 @@ public static class Sweep
     private static SweptRow Compute<T>(T item, Func<T, (string Column, object? Value)[]> row, IDiagnosed? source)
     {
         var (cells, watched) = DiagnosticWatch.Collect(() => row(item));
-        var inCells = cells.SelectMany(cell => ResultsIn(cell.Value));
+        List<IDiagnosed> results = source is null ? [] : [source];
+        AddResults(item, results);
+        foreach (var cell in cells)
+            AddResults(cell.Value, results);
+        if (results.Count + watched.Count == 0)
+            return new(cells, []);
 
         // A search within the row may make hundreds of results that all say the same.
         var samples = watched.GroupBy(one => (one.Code, one.Level)).SelectMany(alike => alike.Take(MostOfOneCode));
-        var all = DiagnosticLists.Gather([source, .. ResultsIn(item), .. inCells, .. samples]);
+        var all = DiagnosticLists.Gather([.. results, .. samples]);
         return new(cells, [.. all.Where(diagnostic => diagnostic.Level >= DiagnosticLevel.Caution)]);
     }
 
-    private static IEnumerable<IDiagnosed> ResultsIn(object? value) =>
-        value switch
-        {
-            IDiagnosed result => [result],
-            ITuple tuple => Enumerable.Range(0, tuple.Length).SelectMany(i => ResultsIn(tuple[i])),
-            _ => [],
-        };
+    private static void AddResults(object? value, List<IDiagnosed> results)
+    {
+        if (value is IDiagnosed result)
+            results.Add(result);
+        if (value is not ITuple tuple)
+            return;
+        for (int i = 0; i < tuple.Length; i++)
+            AddResults(tuple[i], results);
+    }
 }
