@@ -83,8 +83,13 @@ public sealed class StudyTests : IDisposable
 
     public void Dispose() => _workspace.Dispose();
 
-    private Task<string> RunAsync(string study, string parameter, string file, int exitCode, params string[] settings) =>
-        RunAsync(study, exitCode, [.. settings, $"{parameter}={_workspace.Write("input.csv", file)}"]);
+    private Task<string> RunAsync(
+        string study,
+        string parameter,
+        string file,
+        int exitCode,
+        params string[] settings
+    ) => RunAsync(study, exitCode, [.. settings, $"{parameter}={_workspace.Write("input.csv", file)}"]);
 
     /// <summary>The text of the study's page that is seen without a click.</summary>
     private async Task<string> RunAsync(string study, int exitCode, params string[] settings)

@@ -47,6 +47,17 @@ public sealed class AnswerTests
     }
 
     [Fact]
+    public void A_later_table_only_recalls_the_cautions_of_the_answer()
+    {
+        Diagnostic[] ofTable = [.. Many[1..], Diagnostic.Caution("fit.poor", "New.")];
+
+        Assert.Equal(
+            "Unreliable. Lost. Caution. New. Cautions beside the answer hold here too.",
+            Shown.InAll(BriefingHtml.Beneath(ofTable, Answer(Many)))
+        );
+    }
+
+    [Fact]
     public void A_bare_text_is_a_caution_and_a_text_from_a_view_keeps_its_level()
     {
         var fromView = new[] { Diagnostic.Unreliable("form.no-convergence", "Lost.") }.Warnings();

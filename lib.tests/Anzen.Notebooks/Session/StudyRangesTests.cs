@@ -1,6 +1,7 @@
 using Anzen.Cli.Documents;
 using Anzen.Data.Ranges;
 using Anzen.Notebooks;
+using Anzen.Notebooks.Display;
 
 namespace Anzen.Tests.Notebooks;
 
@@ -21,7 +22,7 @@ public sealed class StudyRangesTests
             .Where(parameter => parameter.Kind is nameof(Parameter.Number) or nameof(Parameter.OptionalNumber))
             .Select(parameter => parameter.Name);
 
-        Assert.Contains(notebook.Cells, cell => cell.Source.Contains($"Parameter.UseRanges(\"{study}\")"));
+        Assert.Contains($"Parameter.UseRanges(\"{study}\")", File.ReadAllText(notebook.FullPath));
         Assert.Empty(numeric.Except(PlausibleRanges.Of(study).Keys));
     }
 
@@ -36,12 +37,12 @@ public sealed class StudyRangesTests
     }
 
     [Fact]
-    public void Two_slips_have_different_codes()
+    public void One_slip_is_not_folded_away_behind_another()
     {
         _ranges.CheckParameter("target", 8);
         _ranges.CheckParameter("years", 18250);
 
-        Assert.Equal(2, _ranges.Diagnostics.DistinctBy(caution => caution.Code).Count());
+        Assert.Equal(2, new Briefing(_ranges.Diagnostics).Cautions.Count);
     }
 
     [Fact]

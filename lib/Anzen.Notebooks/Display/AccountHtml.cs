@@ -35,7 +35,8 @@ internal static class AccountHtml
     private static string WithUnit(ColumnAccount column)
     {
         string header = Words.Plain(column.Header);
-        bool needsUnit = column.Unit is { } unit && !header.Contains($"({Words.Plain(unit)})", StringComparison.Ordinal);
+        bool needsUnit =
+            column.Unit is { } unit && !header.Contains($"({Words.Plain(unit)})", StringComparison.Ordinal);
         return needsUnit ? $"“{column.Header}” in {column.Unit}" : $"“{column.Header}”";
     }
 

@@ -1,4 +1,5 @@
 using Anzen.Data;
+using Anzen.Data.Ranges;
 
 namespace Anzen.Notebooks.Display;
 
@@ -15,7 +16,17 @@ internal sealed class Briefing
     private const string TableArea = "table";
 
     /// <summary>The areas of the codes that are about a user's file, and not about a method.</summary>
-    private static readonly string[] FileAreas = [TableArea, "buildings", "cladding", "fragility", "hazard", "record", "specimens", "variables"];
+    private static readonly string[] FileAreas =
+    [
+        TableArea,
+        "buildings",
+        "cladding",
+        "fragility",
+        "hazard",
+        "record",
+        "specimens",
+        "variables",
+    ];
 
     private readonly List<Diagnostic> _assumptions = [];
     private readonly List<FileRead> _files = [];
@@ -72,9 +83,9 @@ internal sealed class Briefing
             Text = diagnostic.Text.ReplaceLineEndings(" "),
         };
 
-    /// <summary>Bare texts share one code without being alike, so each is a kind of its own.</summary>
+    /// <summary>Bare texts share a code without being alike, and so do slips in different quantities.</summary>
     private static string Kind(Diagnostic diagnostic) =>
-        diagnostic.Code == DiagnosticLists.UserCode ? diagnostic.Text : diagnostic.Code;
+        diagnostic.Code is DiagnosticLists.UserCode or PlausibleRange.Code ? diagnostic.Text : diagnostic.Code;
 
     /// <summary>A slip in the input comes before a method's remark, of which it is often the cause.</summary>
     private static int DistanceFromInput(Diagnostic diagnostic) =>

@@ -10,12 +10,21 @@ internal static class BriefingHtml
 {
     private const int MostCautions = 3;
     private const int MostFiles = 3;
+    private const string Recalled = "Cautions beside the answer hold here too.";
 
     public static string Render(Briefing briefing)
     {
         if (briefing.IsEmpty)
             return "";
         return $"<div class=\"anzen-diagnostics\">{Cautions(briefing)}{Files(briefing)}{Assumptions(briefing)}</div>";
+    }
+
+    /// <summary>The diagnostics of a table or a chart. Those that the answer has told are only recalled.</summary>
+    public static string Beneath(IEnumerable<Diagnostic> diagnostics, ShownAnswer? answer)
+    {
+        var byTold = diagnostics.ToLookup(diagnostic => answer?.HasCaution(diagnostic) ?? false);
+        string recalled = byTold[true].Any() ? $"<div class=\"anzen-foot\">{Recalled}</div>" : "";
+        return Render(new Briefing(byTold[false])) + recalled;
     }
 
     /// <summary>An element that shows its summary, and its content after a click.</summary>

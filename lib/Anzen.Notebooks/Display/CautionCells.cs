@@ -10,7 +10,7 @@ internal static class CautionCells
 {
     private static readonly ConditionalWeakTable<string, IReadOnlyList<Diagnostic>> Held = [];
 
-    /// <summary>A cell that lists the diagnostics. With none it is empty, since Deedle may drop a missing one.</summary>
+    /// <summary>A cell that lists the diagnostics. With none it is empty, which Deedle does not drop.</summary>
     public static string Of(IReadOnlyList<Diagnostic> diagnostics) => Of(diagnostics, string.Join(' ', diagnostics));
 
     /// <summary>A cell that holds the diagnostics behind the given text.</summary>

@@ -26,7 +26,8 @@ internal static partial class ChartHtml
         var notes = chart.Notes();
         string? caption = notes.caption;
         string text = $"{caption} {notes.method}".Trim();
-        string warnings = BriefingHtml.Render(Briefing.OfTexts(notes.warnings ?? []));
+        var diagnostics = (notes.warnings ?? []).Select(warning => DiagnosticLists.FromText(warning));
+        string warnings = BriefingHtml.Beneath(diagnostics, Notebook.LatestAnswer);
         string id = "chart-" + Guid.NewGuid().ToString("N");
 
         // System.Text.Json escapes < and >, so no text in the figure can close the script.

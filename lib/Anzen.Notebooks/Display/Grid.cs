@@ -78,11 +78,13 @@ internal sealed class Grid
     /// <summary>The shown columns, and one more.</summary>
     public Grid With(string name, IEnumerable<object?> cells) => Of([.. _columns, (name, [.. cells])]);
 
-    public string ToCsv() =>
-        Csv.Write(
-            _columns.Select(c => c.Name),
-            Enumerable.Range(0, RowCount).Select(i => _columns.Select(c => c.Cells[i]))
-        );
+    /// <summary>The diagnostics come last, so that every other column has its place with them or without.</summary>
+    public string ToCsv()
+    {
+        var columns = _columns.OrderBy(column => CautionCells.Fill(column.Cells)).ToList();
+        var rows = Enumerable.Range(0, RowCount).Select(row => columns.Select(column => column.Cells[row]));
+        return Csv.Write(columns.Select(column => column.Name), rows);
+    }
 
     public override string ToString() => ToText(RowCount);
 

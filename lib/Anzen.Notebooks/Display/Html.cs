@@ -119,7 +119,7 @@ internal static partial class Html
             _ => ResultHtml.Of(value, caption),
         };
 
-    /// <summary>A grid that holds nothing but diagnostics is shown as they are everywhere, and not as a table.</summary>
+    /// <summary>A grid that holds nothing but diagnostics is shown as diagnostics, and not as a table.</summary>
     private static string Render(Grid grid, string? caption)
     {
         if (grid.Columns is not [var only] || !CautionCells.Fill(only.Cells))

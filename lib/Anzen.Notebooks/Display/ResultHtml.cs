@@ -5,7 +5,7 @@ namespace Anzen.Notebooks.Display;
 /// <summary>A result, or a list of results, as tables with its diagnostics beneath them.</summary>
 internal static class ResultHtml
 {
-    /// <summary>The tables of one result. Its diagnostics follow the first, unless they belong to a later row.</summary>
+    /// <summary>The tables of one result. Its diagnostics follow the first, unless a row has them.</summary>
     public static string Of(object result, string? caption)
     {
         var parts = ResultGrids.Of(result).ToList();

@@ -22,6 +22,11 @@ internal sealed partial record ShownAnswer(string Text, Briefing Briefing)
         }
     }
 
+    /// <summary>Whether it has this caution. An unreliable one does not count, and so is always repeated.</summary>
+    public bool HasCaution(Diagnostic diagnostic) =>
+        diagnostic.Level == DiagnosticLevel.Caution
+        && Briefing.Cautions.SelectMany(entry => entry).Any(told => told.Text == diagnostic.Text);
+
     public string ToHtml()
     {
         var texts = BlankLine().Split(Text.Trim());

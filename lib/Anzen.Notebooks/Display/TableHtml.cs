@@ -48,6 +48,6 @@ internal static class TableHtml
         string csv = Convert.ToBase64String(Encoding.UTF8.GetBytes("\uFEFF" + grid.ToCsv()));
         string name = HtmlEncode(Html.FileStem(caption, "table"));
         string link = $"<a download=\"{name}.csv\" href=\"data:text/csv;base64,{csv}\">CSV</a>";
-        return $"{html}{link}</div>{BriefingHtml.Render(new Briefing(notes))}</figure>";
+        return $"{html}{link}</div>{BriefingHtml.Beneath(notes, Notebook.LatestAnswer)}</figure>";
     }
 }

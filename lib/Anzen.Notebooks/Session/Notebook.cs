@@ -22,6 +22,9 @@ public static class Notebook
 
     internal static Action<object>? Displayer { get; set; }
 
+    /// <summary>The last answer, whose cautions the tables and charts after it need not repeat.</summary>
+    internal static ShownAnswer? LatestAnswer { get; private set; }
+
     /// <summary>Tells the host about each answer.</summary>
     internal static Action<AnswerStatus>? AnswerWatcher { get; set; }
 
@@ -49,6 +52,7 @@ public static class Notebook
     public static void Answer(string text, params IEnumerable<IDiagnosed?> restsOn)
     {
         var answer = new ShownAnswer(text, new Briefing(DiagnosticLists.Gather([Parameter.Ranges, .. restsOn])));
+        LatestAnswer = answer;
         Show(answer);
         AnswerWatcher?.Invoke(answer.Status);
     }

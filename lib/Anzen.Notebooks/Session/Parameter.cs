@@ -37,7 +37,7 @@ public static class Parameter
         }
     }
 
-    /// <summary>Holds a quantity that follows from the parameters against the study's table, or quantities.csv.</summary>
+    /// <summary>Holds a derived quantity against the study's table, or else against quantities.csv.</summary>
     /// <param name="quantity">Its name in the table, such as <c>height of a storey</c>.</param>
     /// <param name="value">In the table's unit.</param>
     public static void Check(string quantity, double value)

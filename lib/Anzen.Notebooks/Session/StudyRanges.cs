@@ -44,9 +44,6 @@ internal sealed class StudyRanges(string study) : IDiagnosed
     {
         if (range.Objection(subject, value) is { } objection)
             throw new ArgumentException(objection);
-
-        // Each name extends the code, so that one slip is not folded away behind another.
-        string code = $"{PlausibleRange.Code}.{range.Name.Replace(' ', '-')}";
-        _latest[range.Name] = range.Caution(subject, value) is { } caution ? caution with { Code = code } : null;
+        _latest[range.Name] = range.Caution(subject, value);
     }
 }
