@@ -48,6 +48,7 @@ public sealed class SummaryRowTests : IDisposable
     [InlineData("x\n38.2\n41.5\n35.9\n44.1\n39.7\n39.88\n", "row 7")]
     [InlineData("x\n38.2\n41.5\n35.9\n44.1\n39.7\n39.9\n3.1\n", "row 7")]
     [InlineData("core;x\nA;38,2\nB;41,5\nC;35,9\nRazem;115,6\nD;44,1\n", "row 5")]
+    [InlineData("name,x\nA,1210\nB,940\nDelsumma,2150\nC,3030\nD,1170\nE,820\nAllt,7170\n", "row 8")]
     public void A_row_that_looks_like_data_but_equals_a_summary_stays_and_is_named(string text, string place)
     {
         var caution = Assert.Single(Table.Read(_files.Text(text)).Diagnostics, one =>

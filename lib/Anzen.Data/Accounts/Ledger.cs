@@ -143,9 +143,20 @@ internal sealed class Ledger(Table table)
     private ColumnAccount AccountOf(TableColumn column)
     {
         if (!_explained.TryGetValue(column, out var account))
-            return new(column.Label, IsUsed: false, "not one of the columns that this reader takes", Unit: null);
+            return new(column.Label, IsUsed: false, WhyUnused(column), Unit: null);
         bool hasUnit = account.IsUsed && !_marks.Contains(column);
         return hasUnit ? account with { Unit = account.Unit ?? table.Units.Taken(column) } : account;
+    }
+
+    // What the column holds lets the reader judge for themselves, whatever its language.
+    private string WhyUnused(TableColumn column)
+    {
+        const int RowsQuoted = 1000;
+        const int MostValuesQuoted = 3;
+        var values = table.Rows.Take(RowsQuoted).Select(row => row[column]).Where(cell => cell.Length > 0);
+        string examples = Words.List(values.Distinct().Take(MostValuesQuoted), MostValuesQuoted);
+        return "not a column that this reader takes"
+            + (examples.Length > 0 ? $"; it holds such values as {examples}" : "");
     }
 
     private bool HoldsAnything(TableColumn column) =>

@@ -44,7 +44,10 @@ internal sealed partial class LeftoverColumns(Table table, IReadOnlyList<TableRo
     private (string, Diagnostic)? AsUnits(TableColumn column, ColumnContent content)
     {
         bool holdsUnits = content.Values.All(UnitTable.IsKnownAlone) && content.Values.Any(unit => unit.Length > 1);
-        if (column != table.Units.UnitColumn && !holdsUnits)
+        if (!holdsUnits && !UnitWords().IsMatch(column.Header))
+            return null;
+
+        if (content.IsNumeric)
             return null;
 
         // A unit that a header repeats has been applied there.
@@ -136,14 +139,17 @@ internal sealed partial class LeftoverColumns(Table table, IReadOnlyList<TableRo
     }
 
     [GeneratedRegex(
-        "^(n|counts?|freq|frequency|quantity|qty|pcs|pieces|repeats|anzahl|stück|nombre|effectif|cantidad|[件個本棟枚度]数|数量|"
+        "^(n|counts?|freq|frequency|quantity|qty|buildings|blocks|pcs|pieces|repeats|anzahl|stück|nombre|effectif|cantidad|[件個本棟枚度]数|数量|"
             + "(number|no|count)(of)?(buildings|blocks|specimens|tests|results|units|pieces|members|cases))$"
     )]
     private static partial Regex CountWords();
 
+    [GeneratedRegex("(units?|単位)$", RegexOptions.IgnoreCase)]
+    private static partial Regex UnitWords();
+
     [GeneratedRegex(
         @"\b(flags?|status|valid\w*|quality|qc|qa|exclud\w*|includ\w*|reject\w*|accept\w*|outlier|ignore|use|used|active)\b"
-            + "|フラグ|品質|有効|無効|除外|採用|採否",
+            + "|フラグ|状況|状態|品質|有効|無効|除外|採用|採否",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex FlagWords();

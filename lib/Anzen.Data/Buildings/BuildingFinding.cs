@@ -51,6 +51,22 @@ internal sealed record BuildingFinding(string Code, DiagnosticLevel Level, strin
             "Plan for them apart, with a fragility of their own."
         );
 
+    public static BuildingFinding MayBeGone { get; } =
+        new(
+            "buildings.may-be-gone",
+            DiagnosticLevel.Caution,
+            "By their names, these may be closed or demolished",
+            "Remove those that should not count."
+        );
+
+    public static BuildingFinding ListedTwice { get; } =
+        new(
+            "buildings.listed-twice",
+            DiagnosticLevel.Caution,
+            "These stand twice with one name and area, but with another Is",
+            "Keep the row that holds today, or give each block its own name."
+        );
+
     public static BuildingFinding NoArea { get; } =
         new(
             "buildings.no-area",

@@ -49,6 +49,8 @@ internal sealed partial class BuildingTable
     // The names of the buildings that each finding is about.
     private readonly OrderedDictionary<BuildingFinding, List<string>> _findings = [];
 
+    private readonly Dictionary<(string Name, double Area), double> _indices = [];
+
     private string? _lastSchool;
 
     private BuildingTable(Table table)
@@ -73,7 +75,7 @@ internal sealed partial class BuildingTable
         _ledger.SetAside(_built, "the year of building, which is only quoted");
         foreach (var other in table.Columns.Where(column => column.Matches(OtherAreaHeaders)))
             _ledger.SetAside(other, "another area than that of the floors");
-        _retrofits = new(table);
+        _retrofits = new(table, _school, _block);
     }
 
     public List<Building> Buildings { get; } = [];
@@ -138,6 +140,11 @@ internal sealed partial class BuildingTable
 
         Buildings.Add(_table.Build(row, () => BuildingIn(row, name, index)));
         NoteIndex(row, name, index, isPending);
+        if (Words.SaysToExclude(name))
+            Note(BuildingFinding.MayBeGone, name);
+        var identity = (name, Buildings[^1].FloorArea);
+        if (!_indices.TryAdd(identity, index.Value) && _indices[identity] != index.Value)
+            Note(BuildingFinding.ListedTwice, name);
         if (isDitto)
             Note(BuildingFinding.NameCarriedDown, name);
         if (row.OptionalText(_structure) is { } structure && !Concrete().IsMatch(Words.Plain(structure)))
@@ -219,6 +226,8 @@ internal sealed partial class BuildingTable
         string header = $"{hours.Header} {hours.Unit}";
         bool Names(params string[] words) =>
             words.Any(word => header.Contains(word, StringComparison.OrdinalIgnoreCase));
+        if (Names("分", "min"))
+            throw _table.Error($"'{hours.Header}' is in minutes. Give hours per week, per day or per year.");
         if (Names("week", "wk", "週"))
             return 1;
         if (Names("year", "yr", "年"))

@@ -148,7 +148,7 @@ internal sealed partial class IndexColumns
     private static partial Regex Token();
 
     [GeneratedRegex(
-        "(?<![a-z])Is[o0](?![a-z.])|/ ?Is|目標|判定|必要|予定|計画|ランク|区分|target|required|plan|propos|ratio|rank|class",
+        "(?<![a-z])Is[o0](?![a-z.])|/ ?Is|CT.{0,2}SD|q値|目標|判定|必要|予定|計画|ランク|区分|target|required|plan|propos|ratio|rank|class",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NotOwnIndex();

@@ -10,14 +10,14 @@ internal sealed partial class RetrofitRemarks
     private readonly List<TableColumn> _aboutRetrofit;
     private readonly List<TableColumn> _others;
 
-    /// <summary>Looks in the columns that the reader has not used for anything else.</summary>
-    public RetrofitRemarks(Table table)
+    /// <summary>Looks in the names, and in the columns that the reader has not used for anything else.</summary>
+    public RetrofitRemarks(Table table, params IEnumerable<TableColumn?> names)
     {
         List<TableColumn> left = [.. table.Ledger.Unexplained];
         _aboutRetrofit = left.FindAll(column =>
             Retrofit().IsMatch(column.Header) && !NotAStatus().IsMatch(column.Header)
         );
-        _others = [.. left.Except(_aboutRetrofit)];
+        _others = [.. left.Except(_aboutRetrofit), .. names.OfType<TableColumn>()];
         _aboutRetrofit.ForEach(column => table.Ledger.Use(column, "whether a building has been strengthened"));
     }
 
@@ -36,7 +36,7 @@ internal sealed partial class RetrofitRemarks
     }
 
     [GeneratedRegex(
-        "改修|補強|耐震化|改築|建て?替|retrofit|strengthen|upgrad|rebuil|reinforced in",
+        "改修|補強|耐震化|改築|建て?替|(耐震|対策|工事)(済|完了)|retrofit|strengthen|upgrad|rebuil|renovat|refurbish|reinforced in|ertüchtig|verstärk|renforc|reforz",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Retrofit();

@@ -97,6 +97,9 @@ public sealed partial class TableColumn
         if (Bracketed().Match(header) is { Success: true } match)
             return (match.Groups[1].Value.Trim(), match.Groups[2].Value.Trim());
 
+        if (header is [.., not (' ' or '_' or ',' or '/') and not (>= '0' and <= '9'), '%'])
+            return (header[..^1], "%");
+
         // Without brackets only a known unit is split off, and the longest: speed_m_s is in m/s.
         for (int i = Math.Max(1, header.Length - 12); i < header.Length - 1; i++)
         {

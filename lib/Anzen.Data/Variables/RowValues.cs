@@ -77,7 +77,8 @@ internal sealed class RowValues
         return value;
     }
 
-    private static bool IsPercent(string? mark) => mark is not null && UnitTable.Ratio.Factor(mark) == 0.01;
+    private static bool IsPercent(string? mark) =>
+        mark is not null && (mark.StartsWith('%') || UnitTable.Ratio.Factor(mark) == 0.01);
 
     /// <summary>The unit in the cell, or else in its header.</summary>
     private string? MarkOf(TableColumn column) =>
@@ -90,6 +91,14 @@ internal sealed class RowValues
             _table.Grid.Caution(
                 "variables.unit-guessed",
                 $"'{_mean!.Label}' states no unit, and was taken in {unit} like '{column.Label}'. Give both their units."
+            );
+        }
+        if (_unit is null && column == _mean && _table.Rows.Count > 1)
+        {
+            _table.Grid.Caution(
+                "variables.unit-in-cell",
+                $"In row {_row.Line}, '{_row[column]}' reaches the model as a bare number in {unit}. "
+                    + "Add a column 'unit' with the units that the model expects, and it will be converted."
             );
         }
         _unit ??= unit;
@@ -106,8 +115,8 @@ internal sealed class RowValues
     // Brackets may hold a symbol, as in "sd (σ)", or a unit of the user's own that the whole row shares.
     private void CautionIfBracketsMatter(TableColumn column)
     {
-        bool isSymbol = column.Unit!.Length == 1;
-        bool isShared = column.Unit == _mean?.Unit && !column.Unit.Contains("10", StringComparison.Ordinal);
+        bool isSymbol = column.Unit is [var letter] && char.IsLetter(letter);
+        bool isShared = column.Unit == _mean?.Unit && !column.Unit!.Contains("10", StringComparison.Ordinal);
         if (isSymbol || isShared)
             return;
         _table.Grid.Caution(

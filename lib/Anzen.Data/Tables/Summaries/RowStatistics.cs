@@ -36,7 +36,8 @@ internal sealed record Agreement(string? Statistic, bool IsWhole, double Chance)
 /// <summary>The statistics of each column over some rows, which tell whether another row only sums them up.</summary>
 internal sealed class RowStatistics(int width)
 {
-    private const string Sum = "sum";
+    public const string Sum = "sum";
+
     private const int LeastRows = 2;
 
     // A summary may hold a figure that we do not compute, such as a weighted mean. Each one weakens the evidence.

@@ -156,7 +156,9 @@ internal sealed class SummaryRows
 
     private void JudgeOtherRows()
     {
+        // A subtotal of two rows may be chance, and is not reported. A grand total leaves it out all the same.
         var above = new RowStatistics(_width);
+        var withoutSubtotals = new RowStatistics(_width);
         var group = new RowStatistics(_width);
         for (int index = 0; index < _rows.Count; index++)
         {
@@ -166,13 +168,23 @@ internal sealed class SummaryRows
                 continue;
             }
 
-            if ((Suspicion(index, above) ?? Suspicion(index, group)) is { } statistic)
+            if (
+                (Suspicion(index, above) ?? Suspicion(index, withoutSubtotals) ?? Suspicion(index, group)) is
+                { } statistic
+            )
             {
                 _suspected[index] = $"equals the {statistic} of the rows above it";
                 group = new(_width);
                 continue;
             }
+
             above.Add(_numbers[index]);
+            if (group.Compare(_numbers[index], withAnyStatistic: false).Statistic == RowStatistics.Sum)
+            {
+                group = new(_width);
+                continue;
+            }
+            withoutSubtotals.Add(_numbers[index]);
             group.Add(_numbers[index]);
         }
     }
