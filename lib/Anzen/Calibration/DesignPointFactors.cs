@@ -24,10 +24,7 @@ public sealed class DesignPointFactors : IDiagnosed
     public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
     /// <inheritdoc/>
-    public IReadOnlyList<Diagnostic> Diagnostics =>
-        _cases
-            .SelectMany(c => c.Value.Diagnostics, (c, one) => one.IsWarning ? one.About($"Where {c.Key} leads") : one)
-            .Once();
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Join(_cases.Select(c => OfCase(c.Key, c.Value)));
 
     /// <summary>A variable's design value over its characteristic value, in the case that a load leads.</summary>
     public double Ratio(string variable, string leadingLoad) =>
@@ -51,6 +48,10 @@ public sealed class DesignPointFactors : IDiagnosed
             .Select(leading => Ratio(load, leading))
             .DefaultIfEmpty(LoadFactor(load))
             .Max() / LoadFactor(load);
+
+    // An assumption, such as the account of a file, is the same in every case and is listed once.
+    private static IEnumerable<Diagnostic> OfCase(string leadingLoad, InverseFormResult sized) =>
+        sized.Diagnostics.Select(one => one.IsWarning ? one.About($"Where {leadingLoad} leads") : one);
 
     private static T Find<T>(IReadOnlyDictionary<string, T> items, string name, string what) =>
         items.TryGetValue(name, out var item)

@@ -148,11 +148,8 @@ public sealed record LoadCode(IReadOnlyList<FactoredLoad> Loads) : IDiagnosed
             return new(exact, 0, []);
         const string StandIn = "The exact β is below −5 or above 11, so that of the nested rule stands in.";
         var nested = loads.Governing(resistance);
-        return new(
-            nested.Beta,
-            0,
-            [Diagnostic.Assumption("calibration.nested-stands-in", StandIn).AlsoInWarnings(), .. nested.Diagnostics]
-        );
+        var standIn = Diagnostic.Assumption("calibration.nested-stands-in", StandIn).AlsoInWarnings();
+        return new(nested.Beta, 0, [standIn, .. nested.Diagnostics]);
     }
 
     private static double Effect(Member member, FactoredLoad load) =>

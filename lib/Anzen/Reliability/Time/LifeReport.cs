@@ -71,11 +71,11 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
     private IEnumerable<Diagnostic> Summaries(List<YearRisk> years) =>
         from year in years
         from diagnostic in year.Diagnostics
-        group (year.Year, Diagnostic: diagnostic) by diagnostic.Code into same
+        group (year.Year, Diagnostic: ForWholeCurve(diagnostic, year)) by diagnostic.Code into same
         let gravest = same.MaxBy(one => one.Diagnostic.Level).Diagnostic
-        select ForWholeCurve(gravest).About(Describe([.. same.Select(one => one.Year).Distinct()]));
+        select gravest.About(Describe([.. same.Select(one => one.Year).Distinct()]));
 
-    private Diagnostic ForWholeCurve(Diagnostic ofYear)
+    private Diagnostic ForWholeCurve(Diagnostic ofYear, YearRisk year)
     {
         if (ofYear.Code == ProbabilityEstimate.UndefinedSamples)
         {
@@ -83,8 +83,8 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
             return ofYear with { Text = $"{Undefined} One was {tally.UndefinedAt}. Say with If what happens there." };
         }
 
-        // A long curve starts where no life fails, and ends where none stands. That is no fault of its other years.
-        bool isEndOfCurve = ofYear == Unseen || ofYear == AllFailed || ofYear == NoneStands;
+        // A long curve starts where no life fails, and ends where few stand. That is no fault of its other years.
+        bool isEndOfCurve = ofYear == Unseen || year.Cumulative.Value >= NearlyAll;
         return isEndOfCurve ? Diagnostic.Assumption(ofYear.Code, ofYear.Text).AlsoInWarnings() : ofYear;
     }
 
