@@ -130,9 +130,6 @@ public abstract partial class Distribution : IDiagnosed
         return copy;
     }
 
-    internal Distribution Warn(IEnumerable<string> warnings) =>
-        Carrying(warnings.Select(text => DiagnosticLists.FromText(text)));
-
     /// <summary>The expected value of f(X), where f bends sharply or jumps at the given values of X.</summary>
     internal double Expectation(
         Func<double, double> f,

@@ -8,7 +8,7 @@ public sealed class Consequences : IDiagnosed
     /// <summary>The code of the assumption that both the death rates and the days of closure are borrowed.</summary>
     internal const string BorrowedRates = "consequences.borrowed-rates";
 
-    internal const string ClosureIsAssumed =
+    private const string ClosureIsAssumed =
         "The days of closure are assumed, from Hazus 6.1 for schools in the United States.";
 
     private const double KilledInCollapse = 0.10;

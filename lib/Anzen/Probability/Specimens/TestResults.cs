@@ -162,8 +162,12 @@ public sealed class TestResults : IDiagnosed
     /// Each exact result with its share of the population: the middle of its Kaplan–Meier step. With left- or
     /// interval-censored results the steps are Turnbull's, and the upper bounds of those results are listed too.
     /// </summary>
-    public IReadOnlyList<(double Value, double Probability)> PlottingPositions() =>
-        Below.Count + Between.Count == 0 ? EmpiricalCdf.KaplanMeier(Values, Survivors) : EmpiricalCdf.Turnbull(All);
+    public IReadOnlyList<(double Value, double Probability)> PlottingPositions()
+    {
+        bool isOnlyRightCensored = Below.Count + Between.Count == 0;
+        var points = isOnlyRightCensored ? EmpiricalCdf.KaplanMeier(Values, Survivors) : EmpiricalCdf.Turnbull(All);
+        return points.RestingOn(this);
+    }
 
     private static IEnumerable<Bounds> Checked(
         IEnumerable<double>? values,
