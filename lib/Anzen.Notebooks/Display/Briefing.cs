@@ -33,7 +33,8 @@ internal sealed class Briefing
 
     public Briefing(IEnumerable<Diagnostic?> diagnostics)
     {
-        var all = diagnostics.Once().Select(OnOneLine).ToList();
+        var given = diagnostics.Once().Select(OnOneLine).ToList();
+        var all = given.FindAll(diagnostic => !given.Exists(other => Repeats(diagnostic, other)));
         Cautions =
         [
             .. all.Where(diagnostic => diagnostic.Level >= DiagnosticLevel.Caution)
@@ -75,6 +76,10 @@ internal sealed class Briefing
         else
             _assumptions.Add(assumption);
     }
+
+    /// <summary>Whether one says what the other does, after the name of a variable that carried it.</summary>
+    private static bool Repeats(Diagnostic one, Diagnostic other) =>
+        one.Code == other.Code && one.Text.EndsWith($": {other.Text}", StringComparison.Ordinal);
 
     /// <summary>A notebook's text is often broken into lines only to fit its cell.</summary>
     private static Diagnostic OnOneLine(Diagnostic diagnostic) =>
