@@ -24,6 +24,17 @@ public sealed class StudyTests : IDisposable
         Assert.DoesNotContain("synthetic", answer, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_record_that_reads_the_same_backwards_has_a_trend_of_zero_with_no_sign()
+    {
+        int[] half = [21, 18, 25, 19, 23, 17];
+        var rows = half.Concat(Enumerable.Reverse(half)).Select((speed, i) => $"{2001 + i},{speed}\n");
+
+        string page = await RunAsync("site-wind", "record", "year,speed (m/s)\n" + string.Concat(rows), exitCode: 0);
+
+        Assert.Contains("the maxima is 0.00 m/s a decade", page, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("site-wind", "record", "year,speed (m/s)\n2001,20\n2002,22\n2004,19\n", "2003 no values")]
     [InlineData("building-cladding", "record", "year,speed (m/s)\n2001,20\n2002,22\n2004,19\n", "2003 no values")]
