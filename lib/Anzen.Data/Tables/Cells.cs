@@ -64,26 +64,4 @@ internal static class Cells
         e is ArgumentException { ParamName: { } name }
             ? e.Message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal)
             : e.Message;
-
-    /// <summary>The table's warnings, each with the name of its file.</summary>
-    public static IEnumerable<string> NamedWarnings(this Table table) =>
-        table.Warnings.Select(warning => $"{Path.GetFileName(table.Path)}: {warning}");
-
-    /// <summary>
-    /// The table's notes, and one for the columns that the reader did not use, since a misspelt header would otherwise
-    /// pass unseen.
-    /// </summary>
-    public static IEnumerable<string> NotesWithUnused(this Table table, params IEnumerable<TableColumn?> used)
-    {
-        string unused = Words.List(
-            table
-                .Columns.Except(used)
-                .Where(column => column!.Header.Length > 0 || table.Rows.Any(row => row[column].Length > 0))
-                .Select(column => column!.Label),
-            12
-        );
-        return table
-            .Notes.Concat(unused.Length > 0 ? [$"These columns are not used: {unused}."] : [])
-            .Select(note => $"{Path.GetFileName(table.Path)}: {note}");
-    }
 }
