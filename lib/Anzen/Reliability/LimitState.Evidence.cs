@@ -20,7 +20,7 @@ public sealed partial class LimitState
     public UpdatedLimitState GivenSurvival(params IEnumerable<LimitState> survived) => new(this, new([.. survived]));
 
     /// <summary>The event that this limit state does not fail, as a limit state.</summary>
-    internal LimitState Complement() => Copy(Opposite(_formula), MaxCalls, null);
+    internal LimitState Complement() => new(Opposite(_formula), _correlations) { MaxCalls = MaxCalls };
 
     // A system is turned part by part, so that its parts can still be put on one scale.
     private static Formula Opposite(Formula g)

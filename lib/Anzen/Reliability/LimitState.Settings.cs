@@ -71,5 +71,10 @@ public sealed partial class LimitState
             );
 
     private LimitState Copy(Formula g, long? maxCalls, double[]? start) =>
-        new(g, _correlations) { MaxCalls = maxCalls, Start = start };
+        new(g, _correlations)
+        {
+            MaxCalls = maxCalls,
+            Start = start,
+            _runs = _runs,
+        };
 }
