@@ -25,6 +25,8 @@ internal static class MarkedFiles
     {
         ["CladdingList"] = "name,kind,cost,year\nroof,roof,4500,2000\nwall,wall,2900,2000\n",
         ["CladdingList.ReadCostIndex.path"] = "year,index\n2000,80\n2020,100\n",
+        ["RunFile"] =
+            "R0,R1,R2,y\n" + string.Concat(Enumerable.Range(1, 12).Select(k => $"{88 + (2 * k)}e-2,1,1,{k}\n")),
     };
 
     public static bool IsPath(ParameterInfo parameter) =>

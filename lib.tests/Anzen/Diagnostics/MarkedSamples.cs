@@ -133,6 +133,7 @@ internal sealed class MarkedSamples(int position) : IDiagnosed
     // Files.
     public TestFile TestFile => TestFile.Read(File("TestFile"));
     public VariableList VariableList => VariableList.Read(File("VariableList"));
+    public RunFile RunFile => RunFile.Read(File("RunFile"), [R], ["y"]);
     public BuildingList BuildingList => BuildingList.Read(File("BuildingList"));
     public FragilityFile FragilityFile => FragilityFile.Read(File("FragilityFile"));
     public CladdingList CladdingList => CladdingList.Read(File("CladdingList"));

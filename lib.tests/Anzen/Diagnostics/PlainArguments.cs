@@ -56,6 +56,7 @@ internal static class PlainArguments
         ["LawIn.year"] = 2030,
         ["MaximumOf.count"] = 2,
         ["MinimumOf.count"] = 2,
+        ["Read.outputs"] = new[] { "y" },
         ["Read.years"] = Type.Missing,
         ["ReadSite.years"] = Type.Missing,
         ["Spearman.rank"] = 0.1,
