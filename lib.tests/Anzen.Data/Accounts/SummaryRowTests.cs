@@ -29,6 +29,7 @@ public sealed class SummaryRowTests : IDisposable
 
     [Theory]
     [InlineData(Cores + ",39.9\n")]
+    [InlineData(Cores + "Median,39.6\nn,5\n")]
     [InlineData(Cores + "Среднее,39.88\n")]
     [InlineData(Cores + "Yhteensä,199.4\n")]
     [InlineData(Cores + "Gemiddelde,39.9\nLaagste,35.9\nHoogste,44.1\nKarakteristiek,33.0\n")]
@@ -45,6 +46,7 @@ public sealed class SummaryRowTests : IDisposable
 
     [Theory]
     [InlineData("core,x\n" + Places + "keskiarvo,39.9\n", "row 7")]
+    [InlineData("core,x\n" + Places + "Median,39.6\n", "row 7")]
     [InlineData("x\n38.2\n41.5\n35.9\n44.1\n39.7\n39.88\n", "row 7")]
     [InlineData("x\n38.2\n41.5\n35.9\n44.1\n39.7\n39.9\n3.1\n", "row 7")]
     [InlineData("core;x\nA;38,2\nB;41,5\nC;35,9\nRazem;115,6\nD;44,1\n", "row 5")]
@@ -66,12 +68,28 @@ public sealed class SummaryRowTests : IDisposable
         4
     )]
     [InlineData("state,median,sd\nslight,0.2,0.6\nmoderate,0.4,0.6\nextensive,0.6,0.6\ncomplete,1.2,0.6\n", 4)]
+    [InlineData("school,block,area\nA,1,2100\nA,2,1650\nA,gym,1650\nB,1,3020\nB,2,1880\nB,3,880\n", 6)]
     [InlineData("name,mark\nAda,12\nBo,17\nCy,9\nMax,11\n", 4)]
     public void A_coincidence_is_data(string text, int count)
     {
         var table = Table.Read(_files.Text(text));
         Assert.Equal(count, table.Rows.Count);
         Assert.Empty(table.Warnings);
+    }
+
+    [Theory]
+    [InlineData("A", "B", "ort.")]
+    [InlineData("1", "2", "średnia")]
+    [InlineData("A", "B", "")]
+    public void The_mean_of_a_group_is_found_by_its_label_in_the_second_column(string one, string other, string mean)
+    {
+        string first = $"{one},1,38.2\n{one},2,41.5\n{one},{mean},39.85\n";
+        string second = $"{other},1,35.9\n{other},2,44.1\n{other},3,39.7\n{other},{mean},39.9\n";
+
+        var table = Table.Read(_files.Text("set,no,x\n" + first + second));
+
+        Assert.Equal(199.4, table.Rows.Sum(row => row.Number("x")), 9);
+        Assert.Contains(table.Diagnostics, diagnostic => diagnostic.Code == "table.summary-inferred");
     }
 
     [Theory]

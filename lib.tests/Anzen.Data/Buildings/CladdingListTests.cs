@@ -43,5 +43,23 @@ public sealed class CladdingListTests : IDisposable
             "Write 1.2"
         );
 
+    [Theory]
+    [InlineData("FoS", "1.2", true)]
+    [InlineData("safety factor,Streuung", "2,0.15", true)]
+    [InlineData("area (m2)", "4900", false)]
+    [InlineData("safety factor,cov,drawing", "2,0.15,118", false)]
+    public void Unknown_numbers_are_a_caution_where_a_default_stands_in(string headers, string cells, bool isCaution)
+    {
+        var list = CladdingList.Read(_files.Text($"name,kind,cost (yen),{headers}\na,roof,500000,{cells}"));
+        Assert.Equal(isCaution, list.Diagnostics.Any(one => one.Code == "table.unused-numbers"));
+    }
+
+    [Fact]
+    public void Unknown_numbers_beside_a_fragility_are_a_caution()
+    {
+        var file = FragilityFile.Read(_files.Text("state,median PGA (g),log sd,Todesrate\ncollapse,0.9,0.6,0.2"));
+        Assert.Contains(file.Diagnostics, one => one.Code == "table.unused-numbers");
+    }
+
     public void Dispose() => _files.Dispose();
 }

@@ -25,6 +25,7 @@ public sealed class SeismicIndexTests : IDisposable
     [InlineData("Is値,\n,,1次,2次", "0.35,0.41", 0.41)]
     [InlineData("Is,retrofitted", "0.32,no", 0.32)]
     [InlineData("Is値,備考", "0.32,補強予定", 0.32)]
+    [InlineData("Is値,備考", "0.32,トイレ改修済", 0.32)]
     [InlineData("Is値,補強の要否", "0.32,要", 0.32)]
     public void The_present_Is_is_read_without_a_caution(string headers, string cells, double index)
     {
@@ -48,6 +49,8 @@ public sealed class SeismicIndexTests : IDisposable
     [InlineData("Is値,補強年度", "0.32,H20", "buildings.index-may-be-old")]
     [InlineData("Is値,耐震化", "0.32,○", "buildings.index-may-be-old")]
     [InlineData("Is,notes", "0.32,Strengthened in 2009", "buildings.index-may-be-old")]
+    [InlineData("Is,notes", "0.32,Steel braces added in 2009", "buildings.index-may-be-old")]
+    [InlineData("Is値,工事後", "0.32,0.78\n乙,900,0.4,", "buildings.rival-index")]
     [InlineData("Is値,状況", "0.32,工事完了", "buildings.index-may-be-old")]
     [InlineData("Is値", "0.32\n甲,1200,0.78", "buildings.listed-twice")]
     [InlineData("Is値", "0.32\n乙(廃校),900,0.4", "buildings.may-be-gone")]

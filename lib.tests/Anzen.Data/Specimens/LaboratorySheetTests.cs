@@ -177,6 +177,14 @@ public sealed class LaboratorySheetTests : IDisposable
     public void What_cannot_be_read_is_refused_with_its_cure(string sheet, string place, string cure) =>
         Refused(() => TestFile.Read(Written(sheet)), place, cure);
 
+    [Theory]
+    [InlineData("stress (MPa),N,runout¶200,15200,0¶200,18800,0¶160,90000,1", "15200 18800 >90000", "'N'")]
+    [InlineData("core,fc¶C1,38.2¶C2,41.5¶C3,35.9¶C4,44.1¶Mean,39.9¶m-2s,32.7", Cores + " 32.7", "m-2s")]
+    [InlineData("core,fc,core,fc¶1,38.2,3,35.9¶2,41.5,4,44.1", "38.2 41.5", "column 4")]
+    [InlineData("core,fc,,mean,39.9¶1,38.2,,sd,3.6¶2,41.5¶3,35.9¶4,44.1", Cores, null)]
+    public void What_stands_around_the_results_is_told_from_them(string sheet, string results, string? caution) =>
+        Reads(sheet, results, caution);
+
     [Fact]
     public void The_account_holds_every_row_and_column_and_reaches_the_fit()
     {

@@ -22,6 +22,7 @@ public sealed class VariableUnitTests : IDisposable
     [InlineData("mean,sd (MPa),unit", "205,10000,GPa", 205, 10)]
     [InlineData("mean (%),sd (%)", "5,1", 0.05, 0.01)]
     [InlineData("mean (μ),sd (σ)", "300,30", 300, 30)]
+    [InlineData("mean,sd,cov", "300,20,0.07", 300, 20)]
     [InlineData("mean,C.V. (%)", "300,10", 300, 30)]
     public void Every_unit_mark_is_applied(string headers, string cells, double mean, double sd)
     {

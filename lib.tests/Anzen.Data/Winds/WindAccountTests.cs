@@ -295,6 +295,51 @@ public sealed class WindAccountTests : IDisposable
         Assert.Contains(Account(record), toPeaks.Diagnostics);
     }
 
+    [Fact]
+    public void One_measure_in_two_units_leaves_no_choice()
+    {
+        var record = Read(Gusts, "year,gust (m/s),gust (km/h)\n2001,20.3,73\n2002,21.4,77\n");
+
+        Assert.Equal([20.3, 21.4], record.AnnualSpeeds());
+        Assert.Empty(CautionCodes(record));
+    }
+
+    [Theory]
+    [InlineData("2001,52\n2002,58\n2003,55\n", true)]
+    [InlineData("2001,52.3\n2002,58.1\n2003,55.4\n", false)]
+    public void Whole_speeds_that_only_a_summit_has_may_be_in_km_per_hour(string rows, bool isCaution) =>
+        Assert.Equal(isCaution, CautionCodes(Read(Gusts, "year,gust (m/s)\n" + rows)).Contains("input.implausible"));
+
+    [Fact]
+    public void A_gale_on_every_day_may_be_in_km_per_hour()
+    {
+        var record = Read(Gusts, "date,gust (m/s)\n" + Days(365, (date, i) => $"{date},{25 + (i % 20)}.4"));
+
+        Assert.Contains("km/h", Caution(record, "input.implausible"));
+    }
+
+    [Fact]
+    public void A_stuck_instrument_is_pointed_out()
+    {
+        var record = Read(Gusts, "date,gust (m/s)\n" + Days(365, (date, i) => $"{date},{(i < 59 ? 7 : 5 + (i % 20))}"));
+
+        Assert.Contains("2001-01-01 to 2001-02-28", Caution(record, "record.stuck"));
+    }
+
+    [Theory]
+    [InlineData("40,R", 40, true)]
+    [InlineData("6,R", 24, false)]
+    [InlineData("99.9,G", 24, false)]
+    public void A_rare_code_in_any_column_matters_on_a_maximum(string oddDay, double maximum, bool isCaution)
+    {
+        string Row(string date, int i) => i == 100 ? $"{date},{oddDay}" : $"{date},{5 + (i % 20)},G";
+
+        var record = Read(Gusts, "date,gust (m/s),laatu\n" + Days(365, Row));
+
+        Assert.Equal([maximum], record.AnnualSpeeds());
+        Assert.Equal(isCaution, CautionCodes(record).Contains("table.unused-flag"));
+    }
+
     private static string Days(int count, Func<string, int, string> row)
     {
         var first = new DateOnly(2001, 1, 1);

@@ -104,6 +104,7 @@ internal sealed partial class BuildingTable
     {
         foreach (var (finding, names) in _findings)
             _table.Report(finding.About(names));
+        _index.ExamineUnexplained();
         return _ledger.Close();
     }
 

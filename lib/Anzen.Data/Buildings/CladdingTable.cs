@@ -13,6 +13,17 @@ internal sealed class CladdingTable
     private static readonly string[] NameHeaders = ["name", "component", "部材", "部材名", "名称"];
     private static readonly string[] KindHeaders = ["kind", "type", "surface", "部位", "種類"];
     private static readonly string[] CostHeaders = ["cost", "コスト", "建設コスト", "費用", "工事費"];
+    private static readonly string[] SizeHeaders =
+    [
+        "area",
+        "width",
+        "length",
+        "thickness",
+        "面積",
+        "幅",
+        "長さ",
+        "厚さ",
+    ];
 
     private readonly Table _table;
     private readonly Ledger _ledger;
@@ -47,6 +58,7 @@ internal sealed class CladdingTable
         _edges = _ledger.Find("stronger at edges", "端部補強");
         _gain = _ledger.Find("upgrade factor", "割増率");
         _price = _ledger.Find("upgrade cost", "補強費");
+        ExpectNumbers();
         if (prices is null)
         {
             _ledger.SetAside(table.Find(YearHeaders), "the year of the prices, which only a cost index would use");
@@ -70,6 +82,16 @@ internal sealed class CladdingTable
     }
 
     public IReadOnlyList<Diagnostic> Close() => [.. _ledger.Close(), .. _prices?.Diagnostics ?? []];
+
+    // Where a default stands in for the strength or its scatter, another column of numbers may be the true value.
+    private void ExpectNumbers()
+    {
+        _ledger.ExpectsNoOtherNumbers = (_safety ?? _strength) is null || _cov is null;
+        static bool IsSize(TableColumn column) =>
+            column.Matches(SizeHeaders) || (column.Unit is { } unit && UnitTable.Area.Factor(unit) is not null);
+        foreach (var size in _ledger.Unexplained.Where(IsSize).ToList())
+            _ledger.SetAside(size, "a size, which the cost already allows for");
+    }
 
     private void Add(TableRow row)
     {

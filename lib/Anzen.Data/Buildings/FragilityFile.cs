@@ -65,6 +65,7 @@ public sealed partial class FragilityFile : IDiagnosed
         var (deathRates, closureDays, borrowed) = ReadConsequences(isCollapse: Collapse().IsMatch(_rows[^1][state]));
         double[]? repairCosts = ReadRepairCosts(state);
 
+        _ledger.ExpectsNoOtherNumbers = true;
         Diagnostics = _ledger.Close();
         Fragility = table.Build(null, () => Fragility.FromStates(states.RestingOn(this), unit, referenceIs));
         Consequences = table.Build(null, () =>

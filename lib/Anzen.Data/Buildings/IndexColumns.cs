@@ -21,6 +21,8 @@ internal sealed record IndexReading(double Value, TableColumn Column, IndexKind 
 /// </summary>
 internal sealed partial class IndexColumns
 {
+    private const double HighestAfterRetrofit = 2;
+
     public static readonly string[] Headers = ["Is", "Is値", "Is value", "seismic index", "構造耐震指標"];
 
     private readonly Table _table;
@@ -45,8 +47,22 @@ internal sealed partial class IndexColumns
     public IEnumerable<TableColumn> Columns => _bestFirst.SelectMany(same => same);
 
     public static bool NamesIndex(TableColumn column) =>
-        column.Matches(Headers) && column.Parts.Count == 1 && column.Unit is null
-        || Token().IsMatch(TextOf(column)) && !NotOwnIndex().IsMatch(TextOf(column));
+        (column.Matches(Headers) && column.Parts.Count == 1 && column.Unit is null)
+        || (Token().IsMatch(TextOf(column)) && !NotOwnIndex().IsMatch(TextOf(column)));
+
+    /// <summary>Points out a column that has the shape of an Is after retrofit, whatever its header says.</summary>
+    public void ExamineUnexplained()
+    {
+        foreach (var column in _table.Ledger.Unexplained.Where(LooksLikeRetrofit).ToList())
+        {
+            _table.Ledger.SetAside(column, "not used, though it may be the Is after retrofit");
+            _table.Grid.Caution(
+                "buildings.rival-index",
+                $"Column '{column.Label}' was not used, and gives some buildings a number above their Is. "
+                    + "If that is their Is after retrofit, head it 'Is after retrofit' (改修後Is値)."
+            );
+        }
+    }
 
     /// <summary>The Is of a row, which is the least of its best kind; null if no cell starts with a number.</summary>
     /// <param name="row">The building.</param>
@@ -81,6 +97,20 @@ internal sealed partial class IndexColumns
 
         var ends = range.Groups.Values.Skip(1).Where(end => end.Success);
         return new(ends.Min(end => row.NumberIn(column, end.Value)), column, kind, IsRange: true);
+    }
+
+    // Only the strengthened buildings have such a value, and each has gained by it.
+    private bool LooksLikeRetrofit(TableColumn column)
+    {
+        bool IsGain(TableRow row) =>
+            WrittenNumber.Parse(row[column]) is { Suffix: "" } written
+            && (written.WithPoint ?? written.WithComma) is { } value and <= HighestAfterRetrofit
+            && !double.IsInteger(value)
+            && value > Read(row, isRetrofitPending: true)?.Value;
+        var rows = _table.Ledger.RowsInUse.ToList();
+        var filled = rows.FindAll(row => StartsWithNumber(row[column]));
+        bool isPartlyFilled = filled.Count > 0 && filled.Count < rows.Count;
+        return isPartlyFilled && !NotOwnIndex().IsMatch(TextOf(column)) && filled.TrueForAll(IsGain);
     }
 
     // A cell such as 2010年補強 gives a year.

@@ -14,9 +14,7 @@ internal sealed partial class RetrofitRemarks
     public RetrofitRemarks(Table table, params IEnumerable<TableColumn?> names)
     {
         List<TableColumn> left = [.. table.Ledger.Unexplained];
-        _aboutRetrofit = left.FindAll(column =>
-            Retrofit().IsMatch(column.Header) && !NotAStatus().IsMatch(column.Header)
-        );
+        _aboutRetrofit = left.FindAll(column => NamesRetrofit(column.Header) && !NotAStatus().IsMatch(column.Header));
         _others = [.. left.Except(_aboutRetrofit), .. names.OfType<TableColumn>()];
         _aboutRetrofit.ForEach(column => table.Ledger.Use(column, "whether a building has been strengthened"));
     }
@@ -28,18 +26,29 @@ internal sealed partial class RetrofitRemarks
     /// <summary>Whether the row says that its strengthening is only planned, or has not been done.</summary>
     public bool IsPending(TableRow row) => Done(row) is null && Remarks(row).Any(Pending().IsMatch);
 
+    private static bool NamesRetrofit(string text) => Retrofit().IsMatch(OtherWorks().Replace(text, ""));
+
     private IEnumerable<string> Remarks(TableRow row)
     {
         var marks = _aboutRetrofit.Select(column => row.OptionalText(column));
-        var remarks = _others.Select(column => row[column]).Where(cell => Retrofit().IsMatch(cell));
+        var remarks = _others.Select(column => row[column]).Where(NamesRetrofit);
         return marks.Concat(remarks).OfType<string>();
     }
 
     [GeneratedRegex(
-        "改修|補強|耐震化|改築|建て?替|(耐震|対策|工事)(済|完了)|retrofit|strengthen|upgrad|rebuil|renovat|refurbish|reinforced in|ertüchtig|verstärk|renforc|reforz",
+        "改修|補強|耐震化|改築|建て?替|(耐震|対策|工事)(済|完了)|ブレース|免震化|制[震振]|耐震壁増設"
+            + "|retrofit|strengthen|upgrad|rebuil|renovat|refurbish|reinforced in|ertüchtig|verstärk|renforc|reforz"
+            + "|(braces|bracing|dampers|isolators|shear walls) (added|installed|fitted)|jacketed",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Retrofit();
+
+    // Work on the finishes or the services leaves the Is as it was.
+    [GeneratedRegex(
+        "(トイレ|便所|空調|外壁|屋上|防水|内装|照明|設備)の?改修|(toilets?|roof|kitchen|heating|lighting) (renovat|refurbish|upgrad)",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex OtherWorks();
 
     // Such columns tell what a retrofit would cost, or whether one is needed.
     [GeneratedRegex(

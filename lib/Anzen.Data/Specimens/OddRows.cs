@@ -1,4 +1,5 @@
 using Anzen.Data.Tables;
+using Anzen.Data.Tables.Summaries;
 
 namespace Anzen.Data.Specimens;
 
@@ -53,7 +54,7 @@ internal static class OddRows
         if (!table.Ledger.Unexplained.Contains(labels) || rows.Count <= FewestAlike)
             return;
 
-        var odd = Unlike(rows, labels);
+        var odd = Unlike(rows, labels).Union(UnderLastSummary(table, rows, labels)).ToList();
         var named = rows.FindAll(row => SheetWords.NotMeasured.IsIn(row[labels]));
         var leftOut = named.Intersect(odd).ToList();
         var doubted = odd.Union(2 * named.Count < rows.Count ? named : []).Except(leftOut).ToList();
@@ -84,6 +85,10 @@ internal static class OddRows
         var filled = rows.FindAll(row => !row.IsMissing(column) && !AllIsWell.Has(row[column]));
         if (filled.TrueForAll(row => WrittenResult.Parse(row[column]) is not null || Body.IsValue(row[column])))
             return [];
+
+        // Statistics are often listed beside the table, and the first of them then heads the others.
+        if (filled.Select(row => row[column]).Append(column.Header).All(SummaryWords.Mentions))
+            return [];
         if (RemarkHeaders.IsIn(column.Name))
         {
             var (usual, times) = filled.CountBy(row => row[column]).MaxBy(remark => remark.Value);
@@ -108,6 +113,15 @@ internal static class OddRows
         int longest = sharesLetters ? usual.Length : codes.Max(code => LettersOf(code).Length);
         bool IsOdd(string label) => !IsCode(label) || LettersOf(label).Length > longest + LettersInVariant;
         return rows.FindAll(row => IsOdd(row[labels]));
+    }
+
+    /// <summary>The last row, if it stands under a summary and is lettered like no other, as m-1.64s is.</summary>
+    private static List<TableRow> UnderLastSummary(Table table, List<TableRow> rows, TableColumn labels)
+    {
+        var last = rows[^1];
+        bool followsSummary = table.Summaries.Any(summary => summary.Line == last.Line - 1);
+        bool isAlone = rows.Count(row => LettersOf(row[labels]) == LettersOf(last[labels])) == 1;
+        return followsSummary && isAlone ? [last] : [];
     }
 
     private static bool IsCode(string label) =>

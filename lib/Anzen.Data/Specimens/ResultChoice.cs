@@ -44,7 +44,7 @@ internal sealed class ResultChoice
             _table.Grid.Caution(
                 "specimens.rival-column",
                 $"It is a guess that the results are under '{Chosen.Label}', and not "
-                    + $"{Words.List(rivals.Select(rival => rival.Label), MostNamed, " or ")}. Set column to say which."
+                    + $"{Words.List(rivals.Select(NameOfRival), MostNamed, " or ")}. Set column to say which."
             );
         }
         else if (!_isNamed && Chosen.Kind == ColumnKind.NotMeasured)
@@ -58,6 +58,10 @@ internal sealed class ResultChoice
         if (Chosen.IsSpread)
             _table.Report(SpreadNote());
     }
+
+    // A long table is often printed in two halves, side by side.
+    private string NameOfRival(ResultColumns rival) =>
+        rival.Label == Chosen.Label ? $"{rival.Label}, again in column {rival.Columns[0].Index + 1}" : rival.Label;
 
     // The ledger judges a column of no known kind, since it may be a flag or a count.
     private void SetAside(List<ResultColumns> others, List<ResultColumns> rivals)

@@ -25,6 +25,9 @@ internal sealed class ResultColumns
     /// <summary>Fewer rows than this may be equal, or run in order, by chance.</summary>
     private const int FewestForPattern = 3;
 
+    /// <summary>An N that reaches this counts the cycles of a fatigue test, and not specimens.</summary>
+    private const double FewestCycles = 10_000;
+
     private static readonly Vocabulary NoBound = new("inf|infinity|∞|+∞|-∞|*");
 
     private readonly List<WrittenResult> _cells;
@@ -101,9 +104,18 @@ internal sealed class ResultColumns
         if (Variety == 1 && values.Length >= FewestForPattern)
             return ColumnKind.Constant;
 
+        // The life is the result of a fatigue test, and the stress beside it is only its condition.
+        if (KindByHeader != ColumnKind.NotMeasured && IsLife(values))
+            return ColumnKind.Strength;
+
         bool holdsClasses = 2 * _cells.Count(cell => cell.IsInterval) >= _cells.Count;
         return holdsClasses && KindByHeader != ColumnKind.Circumstance ? ColumnKind.Strength : KindByHeader;
     }
+
+    private bool IsLife(double[] values) =>
+        SheetWords.Cycles.Has(Columns[0].Name)
+        && !SheetWords.StressOrForce.Has(Unit ?? "")
+        && values.Max() >= FewestCycles;
 
     private ColumnKind ReadHeader()
     {

@@ -21,6 +21,15 @@ internal static class SheetWords
             """
         );
 
+    /// <summary>The whole header of a fatigue life.</summary>
+    public static Vocabulary Cycles { get; } =
+        new(
+            """
+            N|Nf|cycles|cycles N|N cycles|cycles to failure|number of cycles|fatigue life|繰返し数|繰返し回数
+            破断繰返し数|疲労寿命|lastspielzahl|schwingspielzahl|ciclos
+            """
+        );
+
     public static Vocabulary StressOrForce { get; } =
         new("MPa|N/mm2|kPa|GPa|psi|ksi|kgf/cm2|kg/cm2|N|kN|MN|kgf|tf|kip|lbf");
 

@@ -10,6 +10,9 @@ internal sealed class LawColumns
     // A larger CoV with no unit is more likely a percentage.
     private const double LargestPlainCov = 3;
 
+    // A CoV that is quoted beside its sd may be off by this share, as 0.07 is for 0.0667.
+    private const double RoundingOfCov = 0.05;
+
     public static readonly string[] LawHeaders = ["distribution", "law", "分布"];
     public static readonly string[] MeanHeaders = ["mean", "bias", "平均", "平均値"];
 
@@ -65,7 +68,12 @@ internal sealed class LawColumns
         double? lower = values.Read(_lower);
         double? upper = values.Read(_upper);
         if (cov is not null && sd is not null)
-            throw row.Error(_sd!, "Give the sd or the CoV, not both. Clear one of them.");
+        {
+            bool agree = Math.Abs((cov * values.Mean ?? 0) - sd.Value) <= RoundingOfCov * sd;
+            if (!agree)
+                throw row.Error(_sd!, "Give the sd or the CoV, not both, since they disagree. Clear one of them.");
+            cov = null;
+        }
         if (row.OptionalText(_law) is null)
             return Constant("A spread needs a distribution. Name one in a column 'distribution'.");
 
@@ -117,7 +125,10 @@ internal sealed class LawColumns
         {
             double freedom = row.Optional(_freedom) ?? throw Lacks(row, "degrees of freedom");
             if (freedom <= 2)
-                throw row.Error(_freedom!, "Student's law has an sd only above 2 degrees of freedom. Give more.");
+                throw row.Error(
+                    _freedom!,
+                    "Student's distribution has an sd only above 2 degrees of freedom. Give more."
+                );
             double spread = Distribution.Normal(mean, givenSd, givenCov).Sd;
             return Distribution.StudentT(freedom, mean, spread * Math.Sqrt((freedom - 2) / freedom));
         }

@@ -6,7 +6,20 @@ namespace Anzen.Data.Winds;
 internal sealed class RowSpeeds
 {
     // Loggers write these where they have no value.
-    private static readonly double[] Placeholders = [-9999, -999.9, -999, -99.9, -99, 999, 999.9, 9999, 9999.9, 99999];
+    private static readonly double[] Placeholders =
+    [
+        -9999,
+        -999.9,
+        -999,
+        -99.9,
+        -99,
+        99.9,
+        999,
+        999.9,
+        9999,
+        9999.9,
+        99999,
+    ];
 
     private readonly WindLayout _layout;
     private readonly string[] _missingCodes;

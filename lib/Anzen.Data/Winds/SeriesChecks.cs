@@ -21,7 +21,15 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
 
     /// <summary>What was found, the gravest first.</summary>
     public IEnumerable<Diagnostic?> Diagnostics() =>
-        [UsualSpeed() ?? CalmYear(), TooFast() ?? LoneMaximum(), ChangeOfColumn(), Step(), Breaks(), ShortYears()];
+        [
+            UsualSpeed() ?? CalmYear(),
+            TooFast() ?? LoneMaximum(),
+            Stuck(),
+            ChangeOfColumn(),
+            Step(),
+            Breaks(),
+            ShortYears(),
+        ];
 
     /// <summary>The approximate p-value of Pettitt's rank test for one change of level.</summary>
     internal static double Pettitt(double[] values)
@@ -37,13 +45,27 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
         return Math.Min(1, 2 * Math.Exp(-6 * largest * largest / ((n * n * n) + (n * n))));
     }
 
+    private static double Median(double[] speeds) => speeds.Order().ElementAt(speeds.Length / 2);
+
+    // Speeds in km/h overlap those of a summit in m/s. But they come as whole numbers, and are high on quiet days too.
     private Diagnostic? UsualSpeed()
     {
         if (_speeds.Length == 0)
             return null;
-        double median = _speeds.Order().ElementAt(_speeds.Length / 2);
-        var range = RangeOf(mean: "usual annual maximum", gust: "usual annual gust");
-        return range.Caution("The speeds are implausible: the median annual maximum", median);
+        bool areWhole = _counted.TrueForAll(reading => double.IsInteger(reading.Speed));
+        var range = areWhole
+            ? RangeOf(mean: "usual annual maximum in whole numbers", gust: "usual annual gust in whole numbers")
+            : RangeOf(mean: "usual annual maximum", gust: "usual annual gust");
+        return range.Caution("The speeds are implausible: the median annual maximum", Median(_speeds)) ?? UsualDay();
+    }
+
+    private Diagnostic? UsualDay()
+    {
+        if (series.Resolution != WindResolution.Daily)
+            return null;
+        double median = Median([.. _counted.Select(reading => reading.Speed)]);
+        var range = RangeOf(mean: "usual daily maximum", gust: "usual daily gust");
+        return range.Caution("The speeds are implausible: the median daily maximum", median);
     }
 
     private PlausibleRange RangeOf(string mean, string gust) =>
@@ -88,6 +110,38 @@ internal sealed class SeriesChecks(Series series, IReadOnlyList<AnnualMaximum> m
             Invariant($"The speed of {top.Speed:0.0} m/s on {top.Date:yyyy-MM-dd} (row {top.Line}) is more than twice ")
                 + "the maximum of any other year, and governs any fit. If no such storm is known, empty that cell."
         );
+    }
+
+    // A jammed instrument repeats its last value, and so does a gap that was filled down in a spreadsheet.
+    private Diagnostic? Stuck()
+    {
+        const int LongestSteadyRun = 30;
+        const int FewestDifferentSpeeds = 10;
+        var (first, length) = LongestRunOfOneSpeed();
+        if (length <= LongestSteadyRun || _counted.DistinctBy(reading => reading.Speed).Count() < FewestDifferentSpeeds)
+            return null;
+        var (start, end) = (_counted[first], _counted[first + length - 1]);
+        return Diagnostic.Caution(
+            "record.stuck",
+            Invariant(
+                $"The speed stays at {start.Speed:0.0} m/s from {start.Date:yyyy-MM-dd} to {end.Date:yyyy-MM-dd}, "
+            ) + "so a storm may have been missed. If the instrument was stuck, empty those cells."
+        );
+    }
+
+    /// <summary>Calms are left out, since <see cref="Silences"/> judges them.</summary>
+    private (int First, int Length) LongestRunOfOneSpeed()
+    {
+        (int First, int Length) longest = default;
+        int first = 0;
+        for (int i = 0; i < _counted.Count; i++)
+        {
+            if (_counted[i].Speed != _counted[first].Speed)
+                first = i;
+            if (_counted[i].Speed > 0 && i - first >= longest.Length)
+                longest = (first, i - first + 1);
+        }
+        return longest;
     }
 
     private Diagnostic? ChangeOfColumn()

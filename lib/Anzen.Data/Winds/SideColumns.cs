@@ -68,7 +68,8 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
     }
 
     /// <summary>Enters the remaining columns in the ledger, which judges those that get no reason here.</summary>
-    public void ExplainTheRest()
+    /// <param name="peakLines">The rows that hold the greatest speed of a year.</param>
+    public void ExplainTheRest(HashSet<int> peakLines)
     {
         foreach (var column in dates.Columns)
             _table.Ledger.Use(column, "date");
@@ -80,6 +81,8 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
                 ReportLabels(column, labels);
             else if (reason is not null)
                 _table.Ledger.SetAside(column, reason);
+            else if (PeakWithRareCode(column, peakLines) is { } peak)
+                ReportRareCode(column, peak);
         }
     }
 
@@ -163,6 +166,30 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
             previous = cell;
         }
         return rowsOf.Values.All(rows => rows >= LeastRowsForEach) ? [.. rowsOf.Keys] : [];
+    }
+
+    /// <summary>In any language, a column of flags has a few short codes, of which one marks nearly every row.</summary>
+    private TableRow? PeakWithRareCode(TableColumn column, HashSet<int> peakLines)
+    {
+        const int MostCodes = 4;
+        const int LongestCode = 2;
+        const double UsualShare = 0.95;
+        var codes = layout.Sample.CountBy(row => row[column]).ToList();
+        var (usual, times) = codes.MaxBy(code => code.Value);
+        bool areCodes = codes.Count <= MostCodes && codes.TrueForAll(code => code.Key.Length <= LongestCode);
+        if (!areCodes || times < UsualShare * layout.Sample.Count)
+            return null;
+        return layout.Rows.FirstOrDefault(row => peakLines.Contains(row.Line) && row[column] != usual);
+    }
+
+    private void ReportRareCode(TableColumn column, TableRow peak)
+    {
+        _table.Ledger.SetAside(column, "not used, though it may be a flag");
+        _table.Grid.Caution(
+            "table.unused-flag",
+            $"Column '{column.Label}' has the rare code {Words.Quote(peak[column])} in row {peak.Line}, which holds the "
+                + "maximum of its year. If it marks a faulty value, empty that speed. If not, remove the column."
+        );
     }
 
     private void ReportLabels(TableColumn column, List<string> labels)

@@ -33,11 +33,13 @@ internal sealed class SpeedChoice(WindLayout layout, WindReader request)
     private Overlap Compare(SpeedColumn first, SpeedColumn second) =>
         Overlap.Of(layout.Sample, first.Column, second.Column);
 
-    // Columns that match equally well leave the choice open, unless they fill different periods.
+    // Columns that match equally well leave the choice open, unless they fill different periods or agree.
     private void RequireHandover(List<SpeedColumn> best)
     {
         bool mayHandOver = request.Column is null && !layout.IsJma;
-        if (best.Skip(1).All(other => mayHandOver && Compare(best[0], other).IsHandover))
+        bool LeavesNoChoice(SpeedColumn other) =>
+            Compare(best[0], other) is { IsHandover: true } or { Differing: 0, SecondAlone: 0 };
+        if (best.Skip(1).All(other => mayHandOver && LeavesNoChoice(other)))
             return;
         if (request.Column is null && SpeedHeader.Of(best[0].Column) is null)
             throw layout.NoSpeeds();

@@ -45,7 +45,7 @@ internal sealed class WindFile
         var side = new SideColumns(layout, dates);
         Breaks = side.Breaks();
         ShortYears = Length == WindResolution.Annual ? side.ShortYears() : [];
-        side.ExplainTheRest();
+        side.ExplainTheRest(PeakLines());
 
         // The record adds the file's name to a diagnostic, and only if its other files do not share that one.
         var account = layout.Table.Ledger.Close().OfType<FileAccount>();
@@ -108,6 +108,12 @@ internal sealed class WindFile
     {
         if (!reading.Counts)
             layout.Table.Ledger.SetAside(row, reading.Quality == Quality.Doubtful ? "flagged as doubtful" : "no speed");
+    }
+
+    private HashSet<int> PeakLines()
+    {
+        var years = Readings.Where(reading => reading.Counts).GroupBy(reading => reading.Date.Year);
+        return [.. years.Select(year => year.MaxBy(reading => reading.Speed).Line)];
     }
 
     // A few clashes may be corrections, or the hour that comes twice when summer time ends.

@@ -187,7 +187,8 @@ public sealed class WindRecord : IDiagnosed
     }
 
     /// <summary>
-    /// The maximum of each complete calendar year: one in which usable values cover at least 95% of the days.
+    /// The maximum of each complete calendar year: one in which usable values cover at least 95% of the days. The
+    /// list holds no diagnostics, so fit <see cref="AnnualSpeeds"/>, which carries those of the record.
     /// </summary>
     public IReadOnlyList<AnnualMaximum> AnnualMaxima() => _maxima;
 

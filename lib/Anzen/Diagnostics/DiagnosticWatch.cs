@@ -25,6 +25,8 @@ internal sealed class DiagnosticWatch
         try
         {
             var value = Under(watch, compute);
+            if (watch._lists.Count == 0)
+                return (value, []);
             var diagnostics = DiagnosticLists.Join(watch._lists);
             Active?.Add(diagnostics);
             return (value, diagnostics);

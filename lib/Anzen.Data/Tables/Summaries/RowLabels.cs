@@ -1,6 +1,6 @@
 namespace Anzen.Data.Tables.Summaries;
 
-/// <summary>What the first cell of a row looks like.</summary>
+/// <summary>What the label of a row looks like.</summary>
 internal enum LabelKind
 {
     Empty,
@@ -13,7 +13,7 @@ internal enum LabelKind
     Value,
 }
 
-/// <summary>The first cells of a table's rows, among which that of a summary often stands out.</summary>
+/// <summary>The labels of a table's rows, among which that of a summary often stands out.</summary>
 internal sealed class RowLabels
 {
     // Statistics under five results can outnumber them, so the labels of the data need not be a majority.
@@ -21,14 +21,18 @@ internal sealed class RowLabels
 
     private readonly LabelKind[] _kinds;
 
-    public RowLabels(Grid grid, List<int> rows)
+    public RowLabels(Grid grid, List<int> rows, int width)
     {
-        _kinds = [.. rows.Select(row => KindOf(grid[row, 0]))];
+        Column = width > 2 && AreNumberedWithinGroups(grid, rows) ? 1 : 0;
+        _kinds = [.. rows.Select(row => KindOf(grid[row, Column]))];
         int Count(LabelKind kind) => _kinds.Count(other => other == kind);
         var numbered = Count(LabelKind.Code) > Count(LabelKind.Value) ? LabelKind.Code : LabelKind.Value;
         int labelled = _kinds.Length - Count(LabelKind.Empty);
         Usual = Count(numbered) >= Math.Max(2, LeastUsualShare * labelled) ? numbered : LabelKind.Word;
     }
+
+    /// <summary>The column of the labels. Any column before it names groups of rows.</summary>
+    public int Column { get; }
 
     public LabelKind Usual { get; }
 
@@ -36,6 +40,15 @@ internal sealed class RowLabels
 
     /// <summary>Whether a word stands among numbers or codes.</summary>
     public bool IsOddWord(int index) => _kinds[index] == LabelKind.Word && Usual != LabelKind.Word;
+
+    /// <summary>Whether the rows start as A,1 and A,2 do, and any later row is not numbered so.</summary>
+    private static bool AreNumberedWithinGroups(Grid grid, List<int> rows)
+    {
+        string NumberOf(int row) => string.Concat(grid[row, 1].Where(char.IsAsciiDigit)).TrimStart('0');
+        bool hasGroups = 2 * rows.DistinctBy(row => grid[row, 0]).Count() <= rows.Count;
+        bool startsCounting = NumberOf(rows[0]) == "1" && NumberOf(rows[1]) == "2";
+        return hasGroups && startsCounting && rows.Exists(row => !grid[row, 1].Any(char.IsDigit));
+    }
 
     private static LabelKind KindOf(string cell)
     {

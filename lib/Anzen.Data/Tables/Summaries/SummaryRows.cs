@@ -31,7 +31,7 @@ internal sealed class SummaryRows
     private SummaryRows(Grid grid, List<int> rows, int width)
     {
         (_grid, _rows, _width) = (grid, rows, width);
-        _labels = new(grid, rows);
+        _labels = new(grid, rows, width);
         bool hasComma = rows.SelectMany(grid.Filled).Any(ProvesDecimalComma);
         var mark = hasComma ? DecimalMark.Comma : DecimalMark.Point;
         _numbers = [.. rows.Select(row => Enumerable.Range(0, width).Select(at => NumberAt(row, at, mark)).ToArray())];
@@ -57,8 +57,12 @@ internal sealed class SummaryRows
     private static bool ProvesDecimalComma(string cell) =>
         cell.Contains(',', StringComparison.Ordinal) && WrittenNumber.Parse(cell)?.Proves == DecimalMark.Comma;
 
-    private RoundedNumber? NumberAt(int row, int column, DecimalMark mark) =>
-        RoundedNumber.Parse(_grid[row, column], _grid.IsTyped(row, column) ? DecimalMark.Point : mark);
+    private RoundedNumber? NumberAt(int row, int column, DecimalMark mark)
+    {
+        if (column < _labels.Column)
+            return null;
+        return RoundedNumber.Parse(_grid[row, column], _grid.IsTyped(row, column) ? DecimalMark.Point : mark);
+    }
 
     private bool IsSetAside(int index) => _named.Contains(index) || _inferred.ContainsKey(index);
 
@@ -70,11 +74,13 @@ internal sealed class SummaryRows
         WordsIn(index).Any(word => SummaryWords.IsTotal(word) || (word.Length > 1 && SummaryWords.IsStatistic(word)));
 
     /// <summary>Whether a row has more words than a label, as a variable has its distribution and its meaning.</summary>
-    private bool IsDescribedLikeData(int index) => WordsIn(index).Count() > 1 && !HasBareSummaryWord(index);
+    private bool IsDescribedLikeData(int index) =>
+        WordsIn(index, from: _labels.Column).Count() > 1 && !HasBareSummaryWord(index);
 
-    private IEnumerable<string> WordsIn(int index) =>
+    private IEnumerable<string> WordsIn(int index, int from = 0) =>
         _grid
             .Cells(_rows[index])
+            .Skip(from)
             .Take(MostLabelColumns)
             .Where(cell => !Words.IsMissing(cell) && WrittenNumber.Parse(cell) is null && !UnitTable.IsKnown(cell));
 
@@ -136,22 +142,42 @@ internal sealed class SummaryRows
                 continue;
             }
 
+            // Within a small group, such as the blocks of one school, any row may well equal the least or the greatest.
+            bool mayBeExtreme = _labels.Column == 0 || hasWord[index] || IsSetAside(index - 1);
             var agreement = new[] { group, all }
-                .Select(others => others.Compare(_numbers[index], withAnyStatistic: true))
+                .Select(others => others.Compare(_numbers[index], withAnyStatistic: mayBeExtreme))
                 .MinBy(one => (!one.IsWhole, one.Statistic is null))!;
-            bool isUnderSummary = index > lastOfData && IsSetAside(index - 1) && HasNumbers(index);
-            bool isPlainlyLabelled =
-                HasBareSummaryWord(index)
-                || WordsIn(index).Any(SummaryWords.EndsInTotal)
-                || (hasWord[index] && IsOdd(index));
-            bool isOddTotal = IsOdd(index) && WordsIn(index).Any(SummaryWords.IsTotal);
-            if (isPlainlyLabelled && (agreement.IsWhole || isOddTotal || isUnderSummary))
-                _named.Add(index);
-            else if (agreement.IsWhole)
-                _inferred[index] = $"equals the {agreement.Statistic} of other rows";
-            else if (isUnderSummary)
-                _inferred[index] = "stands under a summary";
+            Judge(index, agreement, IsOdd(index), followsData: index > lastOfData && HasNumbers(index));
         }
+    }
+
+    /// <summary>Decides on one row that stands out, by its label, its numbers and its place.</summary>
+    private void Judge(int index, Agreement agreement, bool isOdd, bool followsData)
+    {
+        string[] words = [.. WordsIn(index)];
+        bool isPlainlyLabelled =
+            HasBareSummaryWord(index) || words.Any(SummaryWords.EndsInTotal) || (isOdd && HasSummaryWord(index));
+        bool isOddTotal = isOdd && words.Any(SummaryWords.IsTotal);
+        bool isUnderSummary = followsData && IsSetAside(index - 1);
+
+        if (isPlainlyLabelled && (agreement.IsWhole || isOddTotal || isUnderSummary))
+            _named.Add(index);
+        else if (agreement.IsWhole)
+            _inferred[index] = $"equals the {agreement.Statistic} of other rows";
+        else if (isUnderSummary)
+            _inferred[index] = "stands under a summary";
+        else if (followsData && words is [var label] && HasBareSummaryWord(index))
+            JudgeByName(index, label, isOdd);
+    }
+
+    // The search does not compute every statistic, so a last row such as a median has only its label to show.
+    private void JudgeByName(int index, string label, bool isOdd)
+    {
+        const string Reason = "has the name of a statistic";
+        if (isOdd)
+            _inferred[index] = Reason;
+        else if (!SummaryWords.MayNamePerson(label))
+            _suspected[index] = Reason;
     }
 
     private void JudgeOtherRows()

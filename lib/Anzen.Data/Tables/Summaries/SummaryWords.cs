@@ -24,6 +24,9 @@ internal static partial class SummaryWords
     /// <summary>Whether the cell is the label of another statistic. It may be a name too, such as Max or n.</summary>
     public static bool IsStatistic(string cell) => Statistics.Contains(Words.Key(cell));
 
+    /// <summary>Whether the label of a statistic may as well be a name or initials, as Max and SD may.</summary>
+    public static bool MayNamePerson(string label) => label.Length <= "Max".Length && label.All(char.IsAscii);
+
     /// <summary>Whether the cell is such a label or holds one, as do "Mean of floor 2", 第一小(小計) and 小学校計.</summary>
     public static bool Mentions(string cell)
     {

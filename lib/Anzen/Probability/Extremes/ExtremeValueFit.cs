@@ -219,7 +219,7 @@ public sealed class ExtremeValueFit : IDiagnosed
         if (_sorted[^1] - slack > Distribution.Upper || _sorted[0] + slack < Distribution.Lower)
             yield return Diagnostic.Unreliable(
                 "fit.excludes-data",
-                "The fitted law cannot give some of the observed values. Use maximum likelihood."
+                "The fitted distribution cannot give some of the observed values. Use maximum likelihood."
             );
     }
 }

@@ -46,7 +46,7 @@ internal static class GoodnessOfFit
             _ => "try a higher threshold",
         };
         string text =
-            "The law does not fit these values (Anderson and Darling's test, p ≤ "
+            "The distribution does not fit these values (Anderson and Darling's test, p ≤ "
             + Require.Text($"{(worse + 1.0) / (Resamples + 1):G1}). ")
             + $"Look at the quantile plot, and {cure}.";
         return Diagnostic.Caution("fit.poor-fit", text);

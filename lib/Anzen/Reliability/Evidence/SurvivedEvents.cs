@@ -50,7 +50,8 @@ internal sealed class SurvivedEvents
             ? Diagnostic.Caution(
                 "evidence.unlikely",
                 Require.Text($"The model gave what was survived a probability of only {survival:G2}. ")
-                    + "That speaks against the model, and the result rests on the far tails of its laws. Check them."
+                    + "That speaks against the model, and the result rests on the far tails of its distributions. "
+                    + "Check them."
             )
             : null;
 

@@ -9,6 +9,7 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
 {
     private const EstimationMethod Method = EstimationMethod.ImportanceSampling;
     private const double FewestEffectiveLives = 30;
+    private const string MoreCalls = "Raise maxCalls (max_calls in a study)";
 
     // Once this share has failed, no more lives are sampled for the sake of the annual risk of the rest.
     private const double NearlyAll = 0.99;
@@ -30,7 +31,7 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
     );
     private static readonly Diagnostic FewLives = Diagnostic.Caution(
         ProbabilityEstimate.FewSamples,
-        "A few lives carry the estimate, so its interval cannot be trusted. Raise maxCalls."
+        $"A few lives carry the estimate, so its interval cannot be trusted. {MoreCalls}."
     );
 
     /// <summary>The greatest CoV among the probabilities that more lives should improve.</summary>
@@ -125,7 +126,7 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
         {
             string reason =
                 Require.Text($"The limit of calls is too small: one life takes {model.CallsPerLife:N0}, ")
-                + "and thousands of lives are needed. Raise maxCalls.";
+                + $"and thousands of lives are needed. {MoreCalls}.";
             return NoAnswer(Diagnostic.Unreliable(ProbabilityEstimate.TooFewCalls, reason));
         }
         if (tally.Survivors == 0)
@@ -158,7 +159,7 @@ internal sealed class LifeReport(LifeModel model, LifeTally tally, double target
         var estimate = Odds.Of(Method, sums.Failing, sums.Standing, sums.LogError);
         string shortfall =
             Require.Text($"The CoV is above the wanted {targetCov}. ")
-            + "Raise maxCalls, unless nearly all structures have failed by then.";
+            + $"{MoreCalls}, unless nearly all structures have failed by then.";
         if (sums.EffectiveLives < FewestEffectiveLives)
             estimate = estimate.Carrying(FewLives);
         return estimate.Cov > targetCov ? estimate.Warn(ProbabilityEstimate.Imprecise, shortfall) : estimate;
