@@ -92,6 +92,16 @@ public sealed class SummaryRowTests : IDisposable
         Assert.Contains(table.Diagnostics, diagnostic => diagnostic.Code == "table.summary-inferred");
     }
 
+    [Fact]
+    public void A_schools_total_may_give_the_least_Is_of_its_blocks()
+    {
+        const string Rows = "A,1,2100,0.32\nA,2,1650,0.45\nA,whole,3750,0.32\nB,1,3020,0.58\nB,2,1880,0.27\n";
+
+        var table = Table.Read(_files.Text("school,block,area,Is\n" + Rows));
+
+        Assert.Equal(8650, table.Rows.Sum(row => row.Number("area")));
+    }
+
     [Theory]
     [InlineData(true, 0.005)]
     [InlineData(false, 0.04)]

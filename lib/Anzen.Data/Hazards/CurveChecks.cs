@@ -12,9 +12,9 @@ internal static partial class CurveChecks
     public static void ReportKind(Table table, params IEnumerable<TableColumn> used)
     {
         const string Cure = "An expected loss needs the mean hazard of all sources, so export that curve.";
-        string content = string.Join(' ', table.Preamble.Concat(used.Select(column => column.Header)));
+        string content = string.Join('\n', table.Preamble.Concat(used.Select(column => column.Header)));
         bool statesMean = Mean().IsMatch(content);
-        string text = statesMean ? "" : $"{content} {Path.GetFileName(table.Path)}";
+        string text = statesMean ? "" : $"{content}\n{Path.GetFileName(table.Path)}";
         if (Quantile().Match(text) is { Success: true } quantile)
         {
             table.Grid.Caution(

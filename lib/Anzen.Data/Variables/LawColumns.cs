@@ -10,8 +10,8 @@ internal sealed class LawColumns
     // A larger CoV with no unit is more likely a percentage.
     private const double LargestPlainCov = 3;
 
-    // A CoV that is quoted beside its sd may be off by this share, as 0.07 is for 0.0667.
-    private const double RoundingOfCov = 0.05;
+    // A CoV that is quoted beside its sd is often rounded to two decimals.
+    private const double RoundingOfCov = 0.005;
 
     public static readonly string[] LawHeaders = ["distribution", "law", "分布"];
     public static readonly string[] MeanHeaders = ["mean", "bias", "平均", "平均値"];
@@ -69,7 +69,7 @@ internal sealed class LawColumns
         double? upper = values.Read(_upper);
         if (cov is not null && sd is not null)
         {
-            bool agree = Math.Abs((cov * values.Mean ?? 0) - sd.Value) <= RoundingOfCov * sd;
+            bool agree = values.Mean is { } given && Math.Abs((sd.Value / given) - cov.Value) <= RoundingOfCov;
             if (!agree)
                 throw row.Error(_sd!, "Give the sd or the CoV, not both, since they disagree. Clear one of them.");
             cov = null;

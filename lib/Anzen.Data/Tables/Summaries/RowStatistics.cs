@@ -37,6 +37,8 @@ internal sealed record Agreement(string? Statistic, bool IsWhole, double Chance)
 internal sealed class RowStatistics(int width)
 {
     public const string Sum = "sum";
+    public const string Least = "least";
+    public const string Greatest = "greatest";
 
     private const int LeastRows = 2;
 
@@ -107,7 +109,7 @@ internal sealed class RowStatistics(int width)
         if (!withAnyStatistic)
             return null;
         if (Is(others.Minimum) || Is(others.Maximum))
-            return Is(others.Minimum) ? "least" : "greatest";
+            return Is(others.Minimum) ? Least : Greatest;
         return Is(others.StandardDeviation) || Is(others.PopulationStandardDeviation) ? "standard deviation" : null;
     }
 

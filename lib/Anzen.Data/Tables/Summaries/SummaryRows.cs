@@ -142,11 +142,15 @@ internal sealed class SummaryRows
                 continue;
             }
 
-            // Within a small group, such as the blocks of one school, any row may well equal the least or the greatest.
-            bool mayBeExtreme = _labels.Column == 0 || hasWord[index] || IsSetAside(index - 1);
             var agreement = new[] { group, all }
-                .Select(others => others.Compare(_numbers[index], withAnyStatistic: mayBeExtreme))
+                .Select(others => others.Compare(_numbers[index], withAnyStatistic: true))
                 .MinBy(one => (!one.IsWhole, one.Statistic is null))!;
+
+            // Within a small group, such as the blocks of one school, any row may well equal the least or the greatest.
+            bool isExtreme = agreement.Statistic is RowStatistics.Least or RowStatistics.Greatest;
+            bool standsInGroup = _labels.Column > 0 && !hasWord[index] && !IsSetAside(index - 1);
+            if (isExtreme && standsInGroup)
+                continue;
             Judge(index, agreement, IsOdd(index), followsData: index > lastOfData && HasNumbers(index));
         }
     }
