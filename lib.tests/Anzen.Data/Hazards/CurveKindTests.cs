@@ -15,7 +15,7 @@ public sealed class CurveKindTests : IDisposable
     [InlineData("# kind='rlz-003', " + Sites, "one branch")]
     [InlineData("PGA (g),annual rate (84th percentile) (1/yr)\n0.1,0.01\n0.4,0.001\n", "84% quantile")]
     [InlineData("PGA (g),annual rate p85\n0.1,0.01\n0.4,0.001\n", "85% quantile")]
-    [InlineData("Hazard, 16th\nPGA (g),annual rate\n0.1,0.01\n0.4,0.001\n", "16% quantile")]
+    [InlineData("Hazard, 84th\nPGA (g),annual rate\n0.1,0.01\n0.4,0.001\n", "84% quantile")]
     [InlineData("Median hazard\nPGA (g),annual rate\n0.1,0.01\n0.4,0.001\n", "no mean")]
     [InlineData("PGA (g),annual rate\n100,0.01\n400,0.001\n", "in gal")]
     [InlineData("PGV (cm/s),annual rate\n0.1,0.01\n1.5,0.001\n", "in m/s")]

@@ -60,7 +60,7 @@ internal static partial class CurveChecks
     [GeneratedRegex(
         @"(?<level>\d+(\.\d+)?) ?(%|th|st|nd|rd)?[ _-]?(percentile|fractile|quantile|フラクタイル|パーセンタイル)"
             + @"|(quantile|fractile|percentile)(_curve)?[ _=:-]*(?<level>\d+(\.\d+)?)?|(?<![a-z])q(?<level>0\.\d+)"
-            + @"|(?<![a-z0-9])(p(?<level>05|15|16|84|85|95)|(?<level>5|15|16|84|85|95)th(?! [a-z]))(?![a-z0-9])"
+            + @"|(?<![a-z0-9])(p(?<level>05|15|16|84|85|95)|(?<level>84|85|95)th)(?![a-z0-9])"
             + "|median|フラクタイル|中央値",
         RegexOptions.IgnoreCase
     )]

@@ -168,7 +168,7 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
         return rowsOf.Values.All(rows => rows >= LeastRowsForEach) ? [.. rowsOf.Keys] : [];
     }
 
-    /// <summary>In any language, a column of flags has a few short codes, of which one marks nearly every row.</summary>
+    /// <summary>In any language, flags are a few short codes, of which one marks nearly every row.</summary>
     private TableRow? PeakWithRareCode(TableColumn column, HashSet<int> peakLines)
     {
         const int MostCodes = 4;
@@ -187,8 +187,9 @@ internal sealed class SideColumns(WindLayout layout, RowDates dates)
         _table.Ledger.SetAside(column, "not used, though it may be a flag");
         _table.Grid.Caution(
             "table.unused-flag",
-            $"Column '{column.Label}' has the rare code {Words.Quote(peak[column])} in row {peak.Line}, which holds the "
-                + "maximum of its year. If it marks a faulty value, empty that speed. If not, remove the column."
+            $"Column '{column.Label}' has the rare code {Words.Quote(peak[column])} in row {peak.Line}, "
+                + "which holds the maximum of its year. "
+                + "If it marks a faulty value, empty that speed. If not, remove the column."
         );
     }
 
