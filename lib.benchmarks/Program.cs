@@ -27,6 +27,7 @@ var suites = new Dictionary<string, Action>
     ["coverage"] = CoverageBenchmark.Run,
     ["sensitivity"] = SensitivityBenchmark.Run,
     ["learning"] = LearningBenchmark.Run,
+    ["learning-families"] = LearningFamilyBenchmark.Run,
     ["life"] = LifeBenchmark.Run,
     ["tables"] = TableBenchmark.Run,
     ["wind"] = WindBenchmark.Run,

@@ -10,6 +10,9 @@ public sealed class ActiveLearningTests
     private static readonly Variable S = new("S", Distribution.Normal(5, 4));
     private static readonly double ThreeSigma = 1.349898e-3;
 
+    /// <summary>What the search for hidden modes may add to the calls of a standard problem.</summary>
+    private const int CallsOfSearch = 30;
+
     [Theory]
     [InlineData("Four branches", 1, 100)]
     [InlineData("Four branches", 8, 100)]
@@ -22,7 +25,7 @@ public sealed class ActiveLearningTests
         var estimate = problem.LimitState.ActiveLearning(batch: batch);
 
         Near.Relative(problem.Probability, estimate.FailureProbability, 0.1);
-        Assert.InRange(estimate.Calls, 1, mostCalls);
+        Assert.InRange(estimate.Calls, 1, mostCalls + CallsOfSearch);
         Assert.Empty(estimate.Warnings);
     }
 

@@ -48,17 +48,6 @@ public sealed partial class LimitState
     internal CallMeter Meter(long? maxCalls, CancellationToken cancellation) =>
         new(Math.Min(maxCalls ?? long.MaxValue, MaxCalls ?? long.MaxValue), cancellation);
 
-    /// <summary>
-    /// g at some points of standard normal space. They are booked first, and run in parallel if allowed.
-    /// </summary>
-    internal double[] ValuesAt(Tape tape, IReadOnlyList<double[]> points, CallMeter meter)
-    {
-        meter.Spend(points.Count);
-        double ValueAt(int k) =>
-            new PointEvaluator(tape, meter).EvaluateBooked([.. Space.ToPhysical(points[k]).Values]);
-        return Concurrently.Map(points.Count, ParallelCalls, ValueAt);
-    }
-
     private static Formula Call(PlainFunction function) =>
         new(Op.Call, [.. function.Variables]) { Function = function };
 

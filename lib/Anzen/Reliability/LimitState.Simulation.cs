@@ -95,7 +95,8 @@ public sealed partial class LimitState
 
     /// <summary>
     /// For a costly model: a Gaussian-process surrogate chooses where to run it next, and is then sampled in its place.
-    /// The interval includes the surrogate's own error. It suits a continuous g of up to some 20 variables.
+    /// The interval includes the surrogate's own error. Further runs search for modes of failure that it misses, and
+    /// the diagnostics say what they rule out. It suits a continuous g of up to some 30 variables.
     /// </summary>
     /// <param name="maxCalls">A hard limit on the calls of g. Most models need far fewer.</param>
     /// <param name="seed">Fixes the random numbers.</param>

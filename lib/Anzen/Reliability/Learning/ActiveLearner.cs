@@ -4,117 +4,153 @@ using Anzen.Reliability.Simulation;
 namespace Anzen.Reliability.Learning;
 
 /// <summary>
-/// Runs the model where its surrogate is most in doubt, until the doubt is small. It stops only if the doubt stays
-/// small after further runs, some of them far from all the others.
+/// Active learning of a failure probability: learns a surrogate of the model, searches for a mode of failure that it
+/// misses, learns that one too, and so on until the search finds none.
 /// </summary>
 internal sealed class ActiveLearner
 {
-    private const int Candidates = 300;
-    private const int Scouts = 3;
+    private const int MostModes = 6;
 
-    /// <summary>Scouts look this far beyond the surface, in standard deviations.</summary>
-    private const double ScoutMargin = 1;
+    /// <summary>A mode's domain begins this many standard deviations before its surface. The search covers the rest.</summary>
+    private const double DomainMargin = 1;
 
-    /// <summary>A round adds at least this share of the runs so far, which keeps the work per run in bounds.</summary>
-    private const double RoundShare = 0.04;
+    private const int RunsBeforeStalling = 30;
+    private const int RunsOfTrial = 12;
+    private const double StalledCov = 0.25;
 
     private readonly Session _session;
     private readonly double _targetCov;
     private readonly int _batch;
-    private readonly Formulas.Tape _tape;
+    private readonly ModelRuns _runs;
     private readonly Features _features;
-    private readonly Surrogate _surrogate;
+    private readonly List<ModeLearner> _modes = [];
     private readonly List<LearningStep> _history = [];
 
     public ActiveLearner(Session session, double targetCov, int batch)
     {
         (_session, _targetCov, _batch) = (session, targetCov, batch);
-        _tape = session.LimitState.Balanced(session.Meter, bySlope: false);
+        _runs = new(session);
         _features = new(session.LimitState.Space);
-        _surrogate = new(_features);
+        _session.Stage = () => (EstimationMethod.ActiveLearning, (double)_session.Calls / _session.Meter.Limit);
     }
 
-    private int Dimension => _features.Dimension;
-    private int RunCount => _surrogate.Runs.Count;
-    private int FirstRuns => Math.Max(10, Dimension + 6);
+    private int FirstRuns => ModeLearner.FirstRuns(_features.Dimension);
 
     public ProbabilityEstimate Run()
     {
-        RunFirstCloud();
-        var report = new LearningReport(_session, _surrogate, _features, _history);
-        if (_surrogate.Process is null || RunCount < FirstRuns)
+        var report = new LearningReport(_session, _modes, _features, _history);
+        var first = new ModeLearner(_session, _runs, _features, earlier: []);
+        _modes.Add(first);
+        RunFirstCloud(first);
+        if (first.Surrogate.Process is null || first.Surrogate.Runs.Count < FirstRuns)
             return report.WithoutSurrogate(FirstRuns);
 
-        int settledRounds = 0;
-        while (true)
+        var search = new ModeSearch(_session, _runs, _modes, _batch);
+        SettleLastMode(search);
+        while (_modes[^1].IsConfirmed && search.NextMode() is { } found)
         {
-            var doubt = new Doubt(_surrogate.Process, _features, _surrogate.Caution, new(_session.Seed, RunCount));
-            Record(doubt);
-            settledRounds = IsSettled(doubt) ? settledRounds + 1 : 0;
-            bool isConfirmed = settledRounds > 1;
-            if (isConfirmed || _session.Meter.Left == 0)
-                return report.Conclude(doubt, _targetCov, isConfirmed);
-
-            int count = WholeBatches(Math.Max(1, (int)(RoundShare * RunCount)));
-            RunModel(settledRounds == 0 ? Telling(doubt, count) : Confirming(doubt, count));
+            if (_modes.Count == MostModes || FirstRunsOf(found, _modes) is not { } firstRuns)
+            {
+                search.GiveUp(found);
+                break;
+            }
+            AddMode(found, firstRuns);
+            SettleLastMode(search);
         }
+        return report.Conclude(_targetCov, _modes[^1].IsConfirmed ? search.Findings() : []);
     }
 
-    // A model that has not yet varied gets a few more clouds to do so.
-    private void RunFirstCloud()
+    /// <summary>
+    /// A surrogate stalls where its runs straddle a kink among many variables. Then the mode of its deepest failure is
+    /// tried alone, since that is the steepest and so the least disturbed by others. If that settles quickly it takes
+    /// over, and the search finds the rest. If not, the model is merely hard, and the first surrogate goes on.
+    /// </summary>
+    private void SettleLastMode(ModeSearch search)
+    {
+        var mode = _modes[^1];
+        bool CanAffordTrial() => _runs.Left >= (3 * FirstRuns) + RunsBeforeStalling;
+        Settle(mode, until: () => IsStalled(mode, RunsBeforeStalling) && CanAffordTrial());
+        if (mode.IsConfirmed || _runs.Left == 0)
+            return;
+
+        if (search.SteepestModeOf(mode) is { } found && FirstRunsOf(found, mode.Earlier) is { } firstRuns)
+        {
+            _modes.Remove(mode);
+            var trial = AddMode(found, firstRuns);
+            Settle(trial, until: () => IsStalled(trial, RunsOfTrial));
+            if (!IsStalled(trial, RunsOfTrial))
+                return;
+
+            _modes[^1] = mode;
+            mode.Learn(trial.Surrogate.Runs);
+        }
+        Settle(mode, until: () => false);
+    }
+
+    private bool IsStalled(ModeLearner mode, int runsAllowed)
+    {
+        bool hasHadItsChance = mode.Surrogate.Runs.Count >= FirstRuns + runsAllowed;
+        bool isFarFromSettled = mode.Doubt.Sd > StalledCov * _modes.Sum(one => one.Doubt.Failing);
+        bool hasFailure = mode.Surrogate.Runs.Any(run => run.G is <= 0 and > double.NegativeInfinity);
+        return ModeLearner.CannotLearnKinks(_features) && hasHadItsChance && isFarFromSettled && hasFailure;
+    }
+
+    /// <summary>The first runs of a mode; null if they give nothing to learn from.</summary>
+    private (double[] U, double G)[]? FirstRunsOf(Traced.Mode found, IReadOnlyList<ModeLearner> earlier)
+    {
+        const int MostTried = 20;
+        var cloud = NextRuns.CloudIn(found.Region, _session.Seed + _runs.All.Count).Take(MostTried * FirstRuns);
+        var outsideEarlier = cloud.Where(u => !earlier.Any(mode => mode.PredictsFailure(u)));
+        var runs = _runs.Probe([.. outsideEarlier.Take(FirstRuns)]);
+        bool varies =
+            runs.Where(run => run.G is <= 0 and > double.NegativeInfinity).DistinctBy(run => run.G).Count() > 1;
+        return runs.Length == FirstRuns && varies ? [found.Failed, .. runs] : null;
+    }
+
+    private ModeLearner AddMode(Traced.Mode found, (double[] U, double G)[] firstRuns)
+    {
+        var domain = found.Region with { Distance = found.Region.Distance - DomainMargin };
+        var mode = new ModeLearner(_session, _runs, _features, [.. _modes]) { Domain = domain };
+        mode.Learn(firstRuns);
+        _modes.Add(mode);
+        return mode;
+    }
+
+    // Earlier runs take the place of the first cloud. A model that has not yet varied gets a few more clouds to do so.
+    private void RunFirstCloud(ModeLearner mode)
     {
         const int MostClouds = 5;
-        var clouds = NextRuns.Cloud(Dimension, _session.Seed).Chunk(WholeBatches(FirstRuns)).Take(MostClouds);
-        foreach (double[][] cloud in clouds.TakeWhile(_ => _surrogate.Process is null))
-            RunModel(cloud);
+        var adopted = NextRuns.BestToStartFrom(_runs.Earlier);
+        mode.Learn(adopted);
+
+        int WholeBatches(int count) => (count + _batch - 1) / _batch * _batch;
+        var cloud = NextRuns.Cloud(_features.Dimension, _session.Seed).Where(_runs.IsNew);
+        if (adopted.Count < FirstRuns)
+            mode.Learn(_runs.Run([.. cloud.Take(WholeBatches(FirstRuns - adopted.Count))]));
+        for (int clouds = 1; clouds < MostClouds && mode.Surrogate.Process is null; clouds++)
+            mode.Learn(_runs.Run([.. cloud.Take(WholeBatches(FirstRuns))]));
     }
 
-    private int WholeBatches(int count) => (count + _batch - 1) / _batch * _batch;
-
-    private bool IsSettled(Doubt doubt)
+    private void Settle(ModeLearner mode, Func<bool> until)
     {
-        if (!doubt.SeesFailure)
-            return RunCount >= 2 * FirstRuns;
-        bool hasSeenFailure = _surrogate.Runs.Any(run => run.G <= 0);
-        return hasSeenFailure && doubt.Cov <= _targetCov;
-    }
-
-    private List<double[]> Telling(Doubt doubt, int count)
-    {
-        double[][] candidates = doubt.Doubtful(Math.Max(Candidates, 2 * count));
-        var covariances = _surrogate.Process!.Covariances(Array.ConvertAll(candidates, _features.Of));
-        return NextRuns.MostTelling(candidates, covariances, count);
-    }
-
-    // Some runs test the surface where it is known, and the scouts look for a mode of failure where nothing is.
-    private List<double[]> Confirming(Doubt doubt, int count)
-    {
-        double radius = Math.Min(doubt.Samples.Average(u => Vectors.Norm(u)), Math.Sqrt(Dimension) + 8) + ScoutMargin;
-        var directions = NextRuns.Directions(Dimension, Candidates, _session.Seed + RunCount);
-        List<double[]> sphere = [.. directions.Select(direction => Vectors.Times(direction, radius))];
-
-        var chosen = Telling(doubt, WholeBatches(count + 1 + Scouts) - Scouts);
-        for (int scout = 0; scout < Scouts; scout++)
+        while (true)
         {
-            var visited = _surrogate.Runs.Select(run => run.U).Concat(chosen).ToList();
-            chosen.Add(sphere.MaxBy(u => visited.Min(other => Vectors.Distance(u, other)))!);
+            mode.Assess(_targetCov);
+            Record();
+            if (mode.IsConfirmed || _runs.Left == 0 || until())
+                return;
+            mode.Improve(_batch);
         }
-        return chosen;
     }
 
-    private void RunModel(IReadOnlyList<double[]> wanted)
+    private void Record()
     {
-        double[][] points = [.. wanted.Take((int)Math.Min(wanted.Count, _session.Meter.Left))];
-        _surrogate.Add(points.Zip(_session.LimitState.ValuesAt(_tape, points, _session.Meter)));
-    }
-
-    private void Record(Doubt doubt)
-    {
-        double below = double.Hypot(doubt.SdBelow, doubt.SamplingError);
-        double above = double.Hypot(doubt.SdAbove, doubt.SamplingError);
-        var (lower, upper) = LearningReport.Interval(doubt.Failing, below, above);
-        _history.Add(new(_session.Calls, doubt.Failing, lower, upper));
-        _session.Stage = () => (EstimationMethod.ActiveLearning, (double)_session.Calls / _session.Meter.Limit);
+        var doubts = _modes.ConvertAll(mode => mode.Doubt);
+        double value = doubts.Sum(doubt => doubt.Failing);
+        double below = Vectors.Norm([.. doubts.Select(doubt => double.Hypot(doubt.SdBelow, doubt.SamplingError))]);
+        double above = Vectors.Norm([.. doubts.Select(doubt => double.Hypot(doubt.SdAbove, doubt.SamplingError))]);
+        var (lower, upper) = LearningReport.Interval(value, below, above);
+        _history.Add(new(_session.Calls, value, lower, upper));
         _session.Tick(always: true);
     }
 }

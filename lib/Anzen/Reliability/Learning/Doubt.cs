@@ -23,26 +23,30 @@ internal sealed class Doubt
     private readonly List<(double[] U, double WrongSide)> _samples = [];
 
     /// <summary>
-    /// Measures the doubt, taking the surrogate's errors to be <paramref name="caution"/> times what it says.
+    /// Measures the doubt, taking the surrogate's errors to be <paramref name="caution"/> times what it says. What
+    /// the surrogates of earlier modes call failure is left out.
     /// </summary>
-    public Doubt(GaussianProcess process, Features features, double caution, RandomStream random)
+    public Doubt(ModeFit fit, IEnumerable<ModeFit> earlier, double caution, RandomStream random)
     {
-        var predictor = new BlockPredictor(process, features);
-        void Pessimistic(Rows u, Span<double> values)
-        {
-            predictor.Means(u).CopyTo(values);
-            Blocks.Math.AddScaled(values, -Plausible * caution, predictor.Sds());
-        }
-
-        var region = new RegionSampler(features.Dimension, SampleBlocks, Pessimistic, random).Run(wantsSamples: true);
+        var pessimistic = fit.LowerBound(Plausible * caution);
+        var region = new RegionSampler(fit.Features.Dimension, SampleBlocks, pessimistic, random).Run(
+            wantsSamples: true
+        );
         SeesFailure = region.WasReached;
         double weight = region.Probability / (SampleBlocks * Rows.Length);
+        bool[] isCounted = ModeFit.AnyFails(earlier, region.Points);
+        var predictor = new BlockPredictor(fit.Process, fit.Features);
         foreach (var block in region.Points)
         {
             var means = predictor.Means(block);
             var sds = predictor.Sds();
             for (int lane = 0; lane < Rows.Length; lane++)
             {
+                if (isCounted[_samples.Count])
+                {
+                    _samples.Add((block.Column(lane), 0));
+                    continue;
+                }
                 double wrongSide = StandardNormal.Cdf(-Math.Abs(means[lane]) / (caution * sds[lane]));
                 _samples.Add((block.Column(lane), wrongSide));
                 Failing += means[lane] <= 0 ? weight : 0;
@@ -67,8 +71,8 @@ internal sealed class Doubt
     public double SdBelow { get; }
     public double SdAbove { get; }
 
-    /// <summary>The mean of the two errors, over the probability.</summary>
-    public double Cov => Failing > 0 ? (SdBelow + SdAbove) / 2 / Failing : double.PositiveInfinity;
+    /// <summary>The mean of the two errors.</summary>
+    public double Sd => (SdBelow + SdAbove) / 2;
 
     /// <summary>Points of the plausible region, each of the same probability.</summary>
     public IEnumerable<double[]> Samples => _samples.Select(sample => sample.U);

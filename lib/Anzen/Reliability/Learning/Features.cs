@@ -25,6 +25,15 @@ internal sealed class Features(StandardSpace space)
         return Join(scores.Select(z => Math.Clamp(z, -StandardNormal.Reach, StandardNormal.Reach)), x);
     }
 
+    /// <summary>The point of standard normal space that has these features.</summary>
+    public double[] ToStandard(double[] features)
+    {
+        double[] u = features[..Dimension];
+        if (space.Factor is { } factor)
+            Numerics.Vectors.SolveLower(factor, u);
+        return u;
+    }
+
     /// <summary>The features of a block of points of standard normal space, with one row for each coordinate.</summary>
     public void Fill(Rows u, Rows features)
     {

@@ -24,6 +24,41 @@ internal static class NextRuns
         return cloud.Prepend(new double[dimension]);
     }
 
+    /// <summary>
+    /// A quasi-random cloud inside a half-space, with the variables' own spread along its plane. There the mode of that
+    /// half-space fails, so it sets the value of g, and not a milder one.
+    /// </summary>
+    public static IEnumerable<double[]> CloudIn(HalfSpace region, long seed)
+    {
+        const double GreatestDepth = 2;
+        const double Edge = 0.001;
+        int dimension = region.Normal.Length;
+        var sequence = new SobolSequence(dimension + 1, seed, stream: 1);
+        for (int index = 0; ; index++)
+        {
+            double[] shares = sequence.Point(index);
+            double[] u =
+            [
+                .. shares.Skip(1).Select(share => StandardNormal.Quantile(double.Lerp(Edge, 1 - Edge, share))),
+            ];
+            yield return Vectors.Plus(u, region.Shortfall(u) + (GreatestDepth * shares[0]), region.Normal);
+        }
+    }
+
+    /// <summary>
+    /// The earlier runs that a surrogate should start from: not those far beyond the first cloud, which would only
+    /// mislead it, and not so many that each round becomes slow.
+    /// </summary>
+    public static List<(double[] U, double G)> BestToStartFrom(IEnumerable<(double[] U, double G)> earlier)
+    {
+        const double Margin = 3;
+        const int MostRuns = 160;
+        bool IsNear(double[] u) => Vectors.Norm(u) <= Math.Sqrt(u.Length + (TypicalBeta * TypicalBeta)) + Margin;
+        var near = earlier.Where(run => IsNear(run.U)).ToList();
+        var nearestSurface = near.OrderBy(run => Math.Abs(run.G)).Take(MostRuns / 2);
+        return near.Count <= MostRuns ? near : [.. nearestSurface.Union(near).Take(MostRuns)];
+    }
+
     /// <summary>Unit vectors in random directions.</summary>
     public static double[][] Directions(int dimension, int count, long seed)
     {

@@ -1,0 +1,165 @@
+using Anzen.Numerics;
+using Anzen.Probability;
+using Anzen.Reliability.Simulation;
+using Run = (double[] U, double G);
+
+namespace Anzen.Reliability.Learning;
+
+/// <summary>
+/// Looks for a mode of failure that the surrogates miss, and that is likely enough to matter. It runs the model where
+/// they predict safety, until nearly every half-space of that probability holds a safe run.
+/// </summary>
+internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<ModeLearner> modes, int batch)
+{
+    /// <summary>A mode matters if it is at least this share of the probability found so far.</summary>
+    private const double ShareThatMatters = 0.15;
+
+    /// <summary>The probability that is searched for while no failure is known.</summary>
+    private const double ProbabilityWithoutFailure = 1e-6;
+
+    private const double WantedOpenShare = 0.003;
+    private const double MostOpenShareWithoutCaution = 0.03;
+    private const int MostProbes = 26;
+    private const int MostTraces = 4;
+    private const double ShrinkageAfterError = 0.85;
+
+    private readonly List<Traced.Harmless> _harmless = [];
+    private readonly HashSet<double[]> _traced = [];
+    private double _shrinkage = 1;
+    private int _probes;
+
+    private double _probability;
+    private double _openShare = 1;
+    private Traced.Unresolved? _unresolved;
+
+    /// <summary>What the search has ruled out, or why it could not.</summary>
+    public IEnumerable<Diagnostic> Findings()
+    {
+        if (_unresolved is { } failure)
+        {
+            string cause = failure.IsAbrupt
+                ? "g jumps there or gives no number"
+                : "it could not be followed within the calls";
+            yield return Diagnostic.Caution(
+                "learning.unexplained-failure",
+                $"The model failed where the surrogate sees no failure, at {session.LimitState.Space.ToPhysical(failure.Point)}. "
+                    + $"The estimate leaves that mode out, because {cause}, so the probability may be much greater. "
+                    + "Give that mode a limit state of its own with a continuous margin, raise maxCalls, or use Estimate."
+            );
+            yield break;
+        }
+
+        string met =
+            Require.Text($"Safe runs or known failure lie in {Math.Floor(1000 * (1 - _openShare)) / 10}% ")
+            + Require.Text($"of the half-spaces whose probability is {_probability:0.0e0}");
+        string error = runs.FirstProbeError is { } message ? $" At some extreme points the model threw: {message}" : "";
+        yield return _openShare <= MostOpenShareWithoutCaution
+            ? Diagnostic.Assumption(
+                "learning.modes-ruled-out",
+                $"{met}. So hardly any other mode with a flat or convex boundary is that likely. "
+                    + $"A narrow or enclosed region of failure is not ruled out.{error}"
+            )
+            : Diagnostic.Caution(
+                "learning.search-incomplete",
+                $"The search for other modes of failure is incomplete. {met}, so a mode may be missing. "
+                    + $"Raise maxCalls, or use Estimate.{error}"
+            );
+    }
+
+    /// <summary>A mode that matters; null if the search has ended without one.</summary>
+    public Traced.Mode? NextMode()
+    {
+        double found = modes.Sum(mode => mode.Doubt.Failing);
+        _probability = found > 0 ? ShareThatMatters * found : ProbabilityWithoutFailure;
+        double distance = -StandardNormal.Quantile(_probability);
+        int seed = unchecked((int)session.Seed + modes.Count);
+        var halfSpaces = new HalfSpaces(session.LimitState.Space, distance, IsKnownFailure, seed);
+        var trace = new FailureTrace(runs, distance, IsKnownFailure);
+
+        _probes = 0;
+        for (int seen = 0; ; )
+        {
+            for (; seen < runs.All.Count; seen++)
+            {
+                if (runs.All[seen].G > 0)
+                    halfSpaces.RuleOutWith(runs.All[seen].U);
+            }
+            _openShare = halfSpaces.OpenShare;
+
+            if (Surprise() is { } surprise)
+            {
+                if (Follow(trace, surprise) is Traced.Mode mode)
+                    return mode;
+                if (_unresolved is not null)
+                    return null;
+            }
+            else if (!ProbeOnce(halfSpaces))
+            {
+                return null;
+            }
+        }
+    }
+
+    /// <summary>The mode of a surrogate's deepest failure; null if it is a known one, or cannot be followed.</summary>
+    public Traced.Mode? SteepestModeOf(ModeLearner stalled)
+    {
+        // Its probability is too rough to judge by, so even a much rarer mode is taken.
+        const double RarestShare = 0.001;
+        const double LeastProbability = 1e-12;
+        double distance = -StandardNormal.Quantile(RarestShare * Math.Max(stalled.Doubt.Failing, LeastProbability));
+        bool IsKnown(double[] u) => stalled.Earlier.Any(mode => mode.PredictsFailure(u));
+        var failed = stalled.Surrogate.Runs.Where(run => double.IsFinite(run.G)).MinBy(run => run.G);
+        var trace = new FailureTrace(runs, distance, IsKnown);
+        return NearestSafeRun() is { } safe ? trace.Follow(safe, failed) as Traced.Mode : null;
+    }
+
+    /// <summary>Records a mode that is one too many to learn.</summary>
+    public void GiveUp(Traced.Mode mode) => _unresolved = new(mode.Failed.U, IsAbrupt: false);
+
+    private bool IsKnownFailure(double[] u) => modes.Any(mode => mode.PredictsFailure(u));
+
+    private bool IsExpectedFailure(double[] u) =>
+        IsKnownFailure(u) || _harmless.Exists(plane => plane.Region.Shortfall(u) <= 1);
+
+    /// <summary>The nearest failed run that nothing explains.</summary>
+    private Run? Surprise()
+    {
+        var learnt = modes.SelectMany(mode => mode.Surrogate.Runs).Select(run => run.U).ToHashSet();
+        bool IsSurprise(Run run) =>
+            run.G <= 0 && !learnt.Contains(run.U) && !_traced.Contains(run.U) && !IsExpectedFailure(run.U);
+        return Nearest(IsSurprise);
+    }
+
+    private Run? NearestSafeRun() => Nearest(run => run.G is > 0 and < double.PositiveInfinity);
+
+    private Run? Nearest(Func<Run, bool> fits) =>
+        runs.All.Where(fits).Cast<Run?>().MinBy(run => Vectors.Norm(run!.Value.U));
+
+    private Traced Follow(FailureTrace trace, Run surprise)
+    {
+        int before = runs.All.Count;
+        var outcome =
+            _harmless.Count < MostTraces && NearestSafeRun() is { } safe
+                ? trace.Follow(safe, surprise)
+                : new Traced.Unresolved(surprise.U, IsAbrupt: false);
+
+        _traced.UnionWith(runs.All.Skip(before).Append(surprise).Select(run => run.U));
+        _unresolved = outcome as Traced.Unresolved;
+        if (outcome is Traced.Harmless plane)
+            _harmless.Add(plane);
+        return outcome;
+    }
+
+    /// <summary>Makes one batch of probes; false if the search is over.</summary>
+    private bool ProbeOnce(HalfSpaces halfSpaces)
+    {
+        if (_openShare <= WantedOpenShare || _probes >= MostProbes || runs.Left == 0)
+            return false;
+
+        var results = runs.Probe(halfSpaces.BestProbes(batch, u => !IsExpectedFailure(u), _shrinkage));
+        _probes += results.Length;
+        if (results.Any(run => double.IsNaN(run.G)))
+            _shrinkage *= ShrinkageAfterError;
+        return results.Length > 0;
+    }
+}
