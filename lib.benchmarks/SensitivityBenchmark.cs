@@ -5,11 +5,17 @@ using MathNet.Numerics.Statistics;
 
 namespace Anzen.Benchmarks;
 
-/// <summary>The error of Sobol indices beside OpenTURNS' at equal calls, and the coverage of the intervals.</summary>
+/// <summary>
+/// The error of Sobol indices beside OpenTURNS' at equal calls, and how well both methods know their error on families
+/// of generated models.
+/// </summary>
 internal static class SensitivityBenchmark
 {
     private const int AccuracySeeds = 20;
-    private const int CoverageSeeds = 100;
+    private const int ModelsInFamily = 40;
+
+    /// <summary>The method's constants were chosen on seeds below this one.</summary>
+    private const int FirstUntunedSeed = 1001;
 
     private static readonly (string Model, int Calls)[] Cases =
     [
@@ -23,8 +29,8 @@ internal static class SensitivityBenchmark
     public static void Run()
     {
         Accuracy();
-        Console.WriteLine();
-        Coverage();
+        Families("Sobol", ModelFamilies.Independent, SensitivityTrial.OfSobol);
+        Families("Shapley", ModelFamilies.All, SensitivityTrial.OfShapley);
     }
 
     private static void Accuracy()
@@ -50,20 +56,26 @@ internal static class SensitivityBenchmark
         }
     }
 
-    private static void Coverage()
+    private static void Families(
+        string method,
+        IEnumerable<ModelFamily> families,
+        Func<ModelFamily, int, SensitivityTrial> run
+    )
     {
-        int[] budgets = [500, 50_000];
-        Console.WriteLine("| Worst coverage | Sobol, 500 calls | 50,000 | Shapley, 500 calls | 50,000 |");
-        Console.WriteLine("|---|--:|--:|--:|--:|");
-        foreach (var known in KnownModel.All)
+        Console.WriteLine(
+            $"\n| {method} | Coverage | Median error | Off by over 0.1 | Of those, with no caution | Cautions | Refusals |"
+        );
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
+        foreach (var family in families)
         {
-            string Covered(Func<int, SensitivityResult> analysis) =>
-                $"{known.WorstCoverage(Seeds(CoverageSeeds).AsParallel().Select(analysis)):0%}";
-
-            bool isIndependent = known.First.Length > 0;
-            var sobol = budgets.Select(calls => isIndependent ? Covered(seed => known.Model.Sobol(calls, seed)) : "");
-            var shapley = budgets.Select(calls => Covered(seed => known.Model.Shapley(calls, seed)));
-            Console.WriteLine($"| {known.Name} | {string.Join(" | ", sobol.Concat(shapley))} |");
+            var seeds = Enumerable.Range(FirstUntunedSeed, ModelsInFamily);
+            var trials = seeds.AsParallel().Select(seed => run(family, seed)).ToList();
+            var answered = trials.FindAll(trial => !trial.IsRefused);
+            Console.WriteLine(
+                $"| {family} | {SensitivityTrial.Coverage(answered):0%} | {answered.Select(trial => trial.WorstError).Median():G2} "
+                    + $"| {answered.Count(trial => trial.IsWrong)} | {answered.Count(trial => trial.IsSilentlyWrong)} "
+                    + $"| {answered.Count(trial => trial.HasCaution)} | {trials.Count - answered.Count} |"
+            );
         }
     }
 

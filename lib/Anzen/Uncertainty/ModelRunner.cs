@@ -4,6 +4,7 @@ using Anzen.Numerics.Simd;
 using Anzen.Probability;
 using Anzen.Reliability;
 using Anzen.Reliability.Formulas;
+using Anzen.Reliability.Functions;
 using Anzen.Uncertainty.Sampling;
 
 namespace Anzen.Uncertainty;
@@ -74,6 +75,29 @@ internal sealed class ModelRunner(
             for (int k = 0; k < count; k++)
                 outputs[start + k] = double.IsFinite(block[k]) ? block[k] : throw Undefined(block[k], k);
         }
+        return outputs;
+    }
+
+    /// <summary>The output at each point, or NaN where the model throws. A fault of the set-up still stops it.</summary>
+    public double[] TryEvaluate(IReadOnlyList<double[]> points)
+    {
+        var meter = function.Meter(null, cancellation);
+        double OutputAt(int k)
+        {
+            double[] inputs = [.. Laws.Zip(points[k], (law, score) => law.FromStandardNormal(score))];
+            Report(Interlocked.Increment(ref _begunInBlock) - 1);
+            try
+            {
+                return new PointEvaluator(function.Tape, meter).EvaluateBooked(inputs);
+            }
+            catch (Exception error) when (error is not (OperationCanceledException or ISetupFault))
+            {
+                return double.NaN;
+            }
+        }
+
+        double[] outputs = Concurrently.Map(points.Count, function.ParallelCalls, OutputAt);
+        (Calls, _begunInBlock) = (Calls + points.Count, 0);
         return outputs;
     }
 

@@ -14,6 +14,9 @@ public sealed class OutputLaw : IDiagnosed
     private const int CallsAtOnce = 4096;
     private const double EachTail = 0.025;
 
+    /// <summary>Outputs that differ by less than this share of their size differ only by rounding.</summary>
+    private const double Rounding = 1e-14;
+
     private readonly double[] _values;
     private readonly double[] _sorted;
 
@@ -23,12 +26,7 @@ public sealed class OutputLaw : IDiagnosed
         _sorted = [.. values];
         Array.Sort(_sorted);
 
-        string constant = Require.Text(
-            $"The output was {values[0]:G6} in all {Calls:N0} calls. Check that it uses its inputs."
-        );
-        var ofOutput =
-            _sorted[0] == _sorted[^1] ? [Diagnostic.Caution("output.constant", constant)] : AboutTail(values);
-        Diagnostics = [.. ofOutput, .. ofInputs];
+        Diagnostics = DiagnosticLists.Join([AboutConstancy() ?? AboutTail(), AboutRareEvents()], ofInputs);
 
         Mean = Average(values);
         var variance = Average(Array.ConvertAll(values, value => Math.Pow(value - Mean.Value, 2)));
@@ -89,30 +87,49 @@ public sealed class OutputLaw : IDiagnosed
     internal static OutputLaw Of(ModelRunner runner, long calls, long seed)
     {
         int affordable = (int)Math.Min(Require.Above(calls, FewestCalls - 1), MostCalls);
-        int count = affordable - (affordable % BlockMeans.BlockLength(affordable));
+        int count = BlockMeans.InWholeBlocks(affordable);
         var sequence = new NormalPoints(runner.Dimension, seed, stream: 0);
         var batches = Enumerable.Range(0, count).Select(index => runner.Scores(sequence, index)).Chunk(CallsAtOnce);
         return new([.. batches.SelectMany(runner.Evaluate)], runner.Diagnostics);
     }
 
+    /// <summary>Whether two outputs differ only in their last digits.</summary>
+    internal static bool AreEqualButForRounding(double lowest, double highest) =>
+        highest - lowest <= Rounding * Math.Abs(highest);
+
+    private Diagnostic? AboutConstancy()
+    {
+        if (!AreEqualButForRounding(_sorted[0], _sorted[^1]))
+            return null;
+        string text = Require.Text($"The output was {_values[0]:G6} in all {Calls:N0} calls. ");
+        return Diagnostic.Caution("output.constant", text + "Check that it uses its inputs.");
+    }
+
     /// <summary>A caution if one call carries so much of the variance that the variance cannot be trusted.</summary>
-    internal static IEnumerable<Diagnostic> AboutTail(double[] outputs)
+    private Diagnostic? AboutTail()
     {
         const int FewestToJudge = 100;
         const double LargeShare = 0.2;
-        double mean = outputs.Mean();
-        double[] deviations = Array.ConvertAll(outputs, output => Math.Abs(output - mean));
+        double mean = _values.Mean();
+        double[] deviations = Array.ConvertAll(_values, output => Math.Abs(output - mean));
         double share = Math.Pow(deviations.Max() / Vectors.Norm(deviations), 2);
-        if (outputs.Length >= FewestToJudge && share > LargeShare)
-        {
-            yield return Diagnostic.Caution(
-                "output.heavy-tail",
-                Require.Text($"One of {outputs.Length:N0} calls carries {share:0%} of the variance. ")
-                    + "With so heavy a tail the intervals may be too narrow. "
-                    + "Study the output's logarithm, or give more calls."
-            );
-        }
+        if (Calls < FewestToJudge || share <= LargeShare)
+            return null;
+        return Diagnostic.Caution(
+            "output.heavy-tail",
+            Require.Text($"One of {Calls:N0} calls carries {share:0%} of the variance. ")
+                + "With so heavy a tail the intervals may be too narrow. "
+                + "Study the output's logarithm, or give more calls."
+        );
     }
+
+    /// <summary>With 95% confidence, what no call has shown happens in fewer than three of as many calls.</summary>
+    private Diagnostic AboutRareEvents() =>
+        Diagnostic.Assumption(
+            "output.rare-events",
+            Require.Text($"The calls may have missed an event rarer than 1 in {Calls / 3:N0}. ")
+                + "The mean and the standard deviation assume that no such event changes the output greatly."
+        );
 
     private IntervalEstimate Interval(double value, double lower, double upper) =>
         DiagnosticWatch.Note(this, new IntervalEstimate(value, lower, upper) { Diagnostics = Diagnostics });

@@ -1,11 +1,15 @@
 using Anzen.Numerics;
 using Anzen.Probability;
 using Anzen.Uncertainty.Chaos;
+using Anzen.Uncertainty.Checks;
 using Anzen.Uncertainty.Sampling;
 
 namespace Anzen.Uncertainty;
 
-/// <summary>Spends a budget of calls: first on a trial polynomial, then on a better one or on sampling.</summary>
+/// <summary>
+/// Spends a budget of calls: first on a trial polynomial, then on checks for noise and for rare events, and last on a
+/// better polynomial or on sampling.
+/// </summary>
 internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design, long budget, long seed)
 {
     private const double PilotShare = 0.4;
@@ -13,61 +17,115 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
     private const int MostChaosCalls = 2500;
     private const int FewestRows = 2 * BlockMeans.FewestBlocks;
 
-    /// <summary>The validation error up to which a polynomial may stand for the model.</summary>
+    /// <summary>The share of the variance that a polynomial may miss and still stand for the model.</summary>
     private const double SmallError = 0.02;
 
-    /// <summary>An interval wider than this earns a warning.</summary>
-    private const double WideInterval = 0.25;
-
-    /// <summary>Outputs that differ by less than this share of their size differ only by rounding.</summary>
-    private const double Rounding = 1e-14;
+    /// <summary>A polynomial that misses more of the variance than this gives no indices.</summary>
+    private const double WorstError = 0.25;
 
     private readonly NormalPoints _sequence = new(runner.Dimension, seed, stream: 0);
     private readonly List<double[]> _points = [];
     private readonly List<double> _outputs = [];
+    private int _drawn;
     private OrthonormalFamily[]? _families;
 
-    private long AffordableRows => (budget - runner.Calls) / design.CallsPerRow;
+    /// <summary>A seventh of the calls search the tails, up to a number that seldom misses an event of 10⁻⁶.</summary>
+    private int FarCalls => (int)Math.Min(budget / 7, 256);
+
+    /// <summary>A fortieth of the calls measure the noise.</summary>
+    private int NoiseCalls => (int)Math.Clamp(budget / 40, 3, 32);
+
+    /// <summary>The calls for the trial polynomial. They leave enough for sampling, if the budget allows any.</summary>
+    private long PilotCalls
+    {
+        get
+        {
+            long afterChecks = budget - FarCalls - NoiseCalls;
+            if (budget < FewestSamplingCalls)
+                return afterChecks;
+            long wanted = Math.Min((long)(PilotShare * budget), MostPilotCalls);
+            return Math.Min(wanted, afterChecks - (FewestRows * design.CallsPerRow));
+        }
+    }
+
+    private long CallsLeft => budget - runner.Calls;
+
+    private long AffordableRows => CallsLeft / design.CallsPerRow;
 
     private long FewestSamplingCalls => (long)Math.Ceiling(FewestRows * design.CallsPerRow / (1 - PilotShare));
 
     private long FewestChaosCalls => 10 + (5L * runner.Dimension);
 
-    private bool IsConstant => _outputs.Max() - _outputs.Min() <= Rounding * Math.Abs(_outputs[0]);
+    private bool IsConstant => OutputLaw.AreEqualButForRounding(_outputs.Min(), _outputs.Max());
 
     public VarianceShares Run()
     {
         long fewest = runner.IsCorrelated ? FewestSamplingCalls : FewestChaosCalls;
         if (budget < fewest)
             throw TooFewCalls(fewest, Require.Text($"{runner.Dimension} inputs need more."));
-        if (budget < FewestSamplingCalls)
-            return FromChaos(Fit(budget));
 
-        var fit = Fit(Math.Min((long)(PilotShare * budget), MostPilotCalls));
-        if (!runner.IsCorrelated && BeatsSampling(fit))
+        Draw(PilotCalls);
+        var noise = new RepeatedCalls(runner, [.. _points], [.. _outputs], NoiseCalls);
+        var far = new FarPoints(runner, FarCalls, seed);
+        var fit = Fit(far);
+        if (noise.LooksLikeRoundOff && fit.Error > WorstError)
+            throw OnlyRoundOff();
+
+        if (CallsLeft > 0 && BeatsSampling(fit.Error))
         {
-            fit = Fit(budget);
-            if (BeatsSampling(fit))
-                return FromChaos(fit);
+            Draw(_drawn + CallsLeft);
+            fit = Fit(far);
         }
-        if (AffordableRows < FewestRows)
-            return FromChaos(fit);
-        var sampled = new IndexSampler(runner, design, fit, seed).Run(AffordableRows);
-        return Report(sampled, SensitivityMethod.QuasiRandomSampling, fit);
+
+        var (method, estimates) = Estimate(fit, far, noise);
+        var indices = estimates.Widened(noise.MostNoise);
+        bool isPoor = method == SensitivityMethod.PolynomialChaos && fit.Error > SmallError;
+        Diagnostic?[] own =
+        [
+            noise.Caution,
+            isPoor ? SensitivityCautions.PoorPolynomial(fit.Error) : null,
+            SensitivityCautions.AboutIntervals(indices, estimates.UnseenShare),
+            far.Coverage,
+        ];
+        return Report(indices, method, fit, DiagnosticLists.Join(own, runner.Diagnostics));
+    }
+
+    /// <summary>The indices from the polynomial, or by sampling with the calls that are left if that is better.</summary>
+    private (SensitivityMethod, IndexEstimates) Estimate(ChaosFit fit, FarPoints far, RepeatedCalls noise)
+    {
+        double unseen = far.UnseenVariance(fit.Polynomial, fit.FittedCalls);
+        if (AffordableRows >= FewestRows)
+        {
+            // What sampling would leave unseen too does not count against the polynomial.
+            var sampler = new IndexSampler(runner, design, fit, far, AffordableRows, seed);
+            if (!BeatsSampling(fit.Error + Math.Max(unseen - sampler.UnseenVariance, 0)))
+                return (SensitivityMethod.QuasiRandomSampling, sampler.Run());
+        }
+
+        // Only a budget too small for sampling leaves a poor polynomial as the last resort.
+        if (fit.Error > WorstError || runner.IsCorrelated)
+        {
+            string reason = $"No polynomial fits, and sampling needs more. {noise.Caution?.Text}".TrimEnd();
+            throw TooFewCalls(Math.Max(FewestSamplingCalls, 2 * budget), reason);
+        }
+        double variance = fit.Polynomial.Variances(design)[^1];
+        return (SensitivityMethod.PolynomialChaos, IndexEstimates.Of(fit.Shares(design), variance, unseen));
     }
 
     /// <summary>
     /// A polynomial with the error ε gives intervals of about ε, and sampling with it of about √(ε/rows).
     /// </summary>
-    private bool BeatsSampling(ChaosFit fit) => fit.Error < SmallError && fit.Error * AffordableRows < 1;
+    private bool BeatsSampling(double error) =>
+        !runner.IsCorrelated && error < SmallError && error * AffordableRows < 1;
 
-    private ChaosFit Fit(long calls)
+    /// <summary>Makes this many ordinary calls in all, or more if the output has not yet changed.</summary>
+    private void Draw(long calls)
     {
         Extend((int)Math.Min(calls, MostChaosCalls));
 
         // An output that seldom moves needs more calls to show it. The polynomial then gets the last of them.
-        while (IsConstant && runner.Calls < budget / 2)
-            Extend((int)Math.Min(Math.Min(2 * runner.Calls, runner.Calls + MostChaosCalls), budget / 2));
+        while (IsConstant && _drawn < budget / 2)
+            Extend((int)Math.Min(Math.Min(2L * _drawn, _drawn + MostChaosCalls), budget / 2));
         if (IsConstant)
         {
             throw new InvalidOperationException(
@@ -75,69 +133,56 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
                     + "to share. Check that it uses its inputs; if it changes only rarely, give more calls."
             );
         }
+    }
 
+    private ChaosFit Fit(FarPoints far)
+    {
         _families ??= Array.ConvertAll(runner.Laws, law => new OrthonormalFamily(law));
         int[] varying =
         [
             .. Enumerable.Range(0, runner.Dimension).Where(i => runner.Laws[i].Upper > runner.Laws[i].Lower),
         ];
-        return new(_families, varying, [.. _points], [.. _outputs]);
+        return new(_families, varying, [.. _points], [.. _outputs], far.Anchors);
     }
 
-    /// <summary>Calls the model until it has been called this often, and keeps the latest calls for fitting.</summary>
+    /// <summary>Brings the ordinary calls up to this many, and keeps the latest for fitting.</summary>
     private void Extend(int calls)
     {
-        int done = (int)runner.Calls;
         double[][] points =
         [
-            .. Enumerable.Range(done, Math.Max(calls - done, 0)).Select(i => runner.Scores(_sequence, i)),
+            .. Enumerable.Range(_drawn, Math.Max(calls - _drawn, 0)).Select(i => runner.Scores(_sequence, i)),
         ];
         _points.AddRange(points);
         _outputs.AddRange(runner.Evaluate(points));
+        _drawn += points.Length;
 
         int surplus = Math.Max(_points.Count - MostChaosCalls - 1, 0);
         _points.RemoveRange(0, surplus);
         _outputs.RemoveRange(0, surplus);
     }
 
-    private VarianceShares FromChaos(ChaosFit fit)
-    {
-        // Only a budget too small for sampling leaves a poor polynomial as the last resort.
-        const double WorstError = 0.25;
-        if (fit.Error > WorstError || runner.IsCorrelated)
-            throw TooFewCalls(
-                Math.Max(FewestSamplingCalls, 2 * budget),
-                "No polynomial fits, and sampling needs more."
-            );
-        return Report(fit.Shares(design), SensitivityMethod.PolynomialChaos, fit);
-    }
+    private InvalidOperationException OnlyRoundOff() =>
+        new(
+            Require.Text($"The output stayed within {_outputs.Max() - _outputs.Min():G2} of {_outputs[0]:G6}, and ")
+                + "changed erratically. It is constant but for round-off, so it has no variance to share. "
+                + "Check that its inputs do not cancel."
+        );
 
     private ArgumentOutOfRangeException TooFewCalls(long calls, string reason) =>
         new(nameof(calls), Require.Text($"A budget of {budget} calls is too small. {reason} Give at least {calls}."));
 
-    private VarianceShares Report(IntervalEstimate[] indices, SensitivityMethod method, ChaosFit fit)
+    private VarianceShares Report(
+        IntervalEstimate[] indices,
+        SensitivityMethod method,
+        ChaosFit fit,
+        IReadOnlyList<Diagnostic> diagnostics
+    )
     {
-        List<Diagnostic> diagnostics = [.. OutputLaw.AboutTail([.. _outputs]), .. runner.Diagnostics];
-        if (method == SensitivityMethod.PolynomialChaos && fit.Error > SmallError)
-        {
-            string text =
-                Require.Text($"The polynomial misses {fit.Error:0%} of the variance, and too few calls were left ")
-                + "for sampling. The intervals allow for that. Give more calls.";
-            diagnostics.Add(Diagnostic.Caution("sensitivity.poor-polynomial", text));
-        }
-        double widest = indices.Max(index => index.Upper - index.Lower);
-        if (widest > WideInterval)
-        {
-            string text = Require.Text($"An interval is {widest:F2} wide. Give more calls before ranking the inputs.");
-            diagnostics.Add(Diagnostic.Caution("sensitivity.wide-interval", text));
-        }
-
-        IReadOnlyList<Diagnostic> all = [.. diagnostics];
-        var diagnosed = indices.Select(index => index with { Diagnostics = all });
+        var diagnosed = indices.Select(index => index with { Diagnostics = diagnostics });
         NamedEstimates[] named =
         [
             .. diagnosed.Chunk(runner.Dimension).Select(kind => new NamedEstimates(runner.Names, kind)),
         ];
-        return new(named, method, fit.Error, runner.Calls, all);
+        return new(named, method, fit.Error, runner.Calls, diagnostics);
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ForwardSelection
     private const double LeastNovelty = 1e-6;
 
     /// <summary>The mean squared error, for outputs of unit variance, at which a fit counts as exact.</summary>
-    private const double ExactError = 1e-18;
+    private const double ExactError = 1e-20;
 
     private readonly double[][] _columns;
     private readonly double[] _residual;

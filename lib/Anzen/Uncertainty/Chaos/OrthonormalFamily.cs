@@ -13,6 +13,11 @@ internal sealed class OrthonormalFamily
     private const double GridStep = 1.0 / 32;
     private const int GridHalfLength = 14 * 32;
 
+    private static readonly double[] Grid =
+    [
+        .. Enumerable.Range(-GridHalfLength, (2 * GridHalfLength) + 1).Select(k => k * GridStep),
+    ];
+
     private readonly Distribution _law;
     private readonly bool _isBounded;
     private readonly double[] _centres = new double[HighestDegree];
@@ -23,11 +28,10 @@ internal sealed class OrthonormalFamily
         _law = law;
         _isBounded = double.IsFinite(law.Upper - law.Lower) && law.Upper > law.Lower && law.Atoms.Length == 0;
 
-        double[] scores = [.. Enumerable.Range(-GridHalfLength, (2 * GridHalfLength) + 1).Select(k => k * GridStep)];
-        double[] nodes = Coordinates(scores);
+        double[] nodes = Coordinates(Grid);
 
         // Each polynomial is held at the nodes, times the root of their weights, so that inner products are plain.
-        double[] current = Array.ConvertAll(scores, z => Math.Sqrt(StandardNormal.Density(z) * GridStep));
+        double[] current = Array.ConvertAll(Grid, z => Math.Sqrt(StandardNormal.Density(z) * GridStep));
         double[] previous = new double[nodes.Length];
         for (int degree = 0; degree < HighestDegree; degree++)
         {
@@ -58,6 +62,17 @@ internal sealed class OrthonormalFamily
             }
         }
         return values;
+    }
+
+    /// <summary>The part of the mean square of Σ coefficient·polynomial that lies beyond ± a normal score.</summary>
+    public double MeanSquareBeyond(double reach, (int Degree, double Coefficient)[] series)
+    {
+        double[] scores = Array.FindAll(Grid, z => Math.Abs(z) > reach);
+        double[][] polynomials = Values(scores, series.Max(term => term.Degree));
+        double[] sums = new double[scores.Length];
+        foreach (var (degree, coefficient) in series)
+            Vectors.AddScaled(sums, coefficient, polynomials[degree]);
+        return scores.Zip(sums, (z, sum) => sum * sum * StandardNormal.Density(z) * GridStep).Sum();
     }
 
     private double[] Coordinates(double[] scores)

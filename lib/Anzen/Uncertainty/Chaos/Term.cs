@@ -31,21 +31,30 @@ internal sealed class Term(int[] inputs, int[] degrees) : IEquatable<Term>
 
     public int DegreeOf(int input) => Array.IndexOf(inputs, input) is >= 0 and int place ? degrees[place] : 0;
 
+    /// <summary>The product of the polynomials of all the other inputs.</summary>
+    public Term Without(int input)
+    {
+        int[] others = Array.FindAll(inputs, other => other != input);
+        return new(others, Array.ConvertAll(others, DegreeOf));
+    }
+
     /// <summary>The terms that differ from this one by a higher degree in one of the given inputs.</summary>
     public IEnumerable<Term> Raised(int[] among, int by) =>
         among
             .Where(input => DegreeOf(input) + by <= OrthonormalFamily.HighestDegree)
             .Select(input => Raised(input, by));
 
-    /// <summary>The values at some points, from each input's polynomials there, by input and then by degree.</summary>
-    public double[] Values(double[][][] polynomials)
+    /// <summary>
+    /// The values at some points, each times a factor, from the inputs' polynomials there, by input and then by degree.
+    /// </summary>
+    public double[] Values(double[][][] polynomials, double[] factors)
     {
-        double[] values = [.. polynomials[0][0]];
+        double[] values = [.. factors];
         for (int j = 0; j < inputs.Length; j++)
         {
-            double[] factor = polynomials[inputs[j]][degrees[j]];
+            double[] polynomial = polynomials[inputs[j]][degrees[j]];
             for (int k = 0; k < values.Length; k++)
-                values[k] *= factor[k];
+                values[k] *= polynomial[k];
         }
         return values;
     }

@@ -15,6 +15,9 @@ internal static class BlockMeans
     /// <summary>The length of a block when at most this many points can be afforded.</summary>
     public static int BlockLength(long points) => 1 << BitOperations.Log2((ulong)(points / FewestBlocks));
 
+    /// <summary>As many of these points as fill whole blocks.</summary>
+    public static int InWholeBlocks(int points) => points - (points % BlockLength(points));
+
     /// <summary>The distances from the mean of the blocks' values to the two ends of its 95% interval.</summary>
     public static (double Below, double Above) Margins(double[] values)
     {

@@ -1,63 +1,73 @@
+using System.Numerics;
 using Anzen.Numerics;
 using Anzen.Probability;
 using Anzen.Uncertainty.Chaos;
+using Anzen.Uncertainty.Checks;
 
 namespace Anzen.Uncertainty.Sampling;
 
 /// <summary>
-/// Estimates indices by quasi-random sampling. A rough polynomial serves as a control: its own indices are known, so
-/// the calls only have to measure how the model differs from it. That adds no bias, however poor the polynomial.
+/// Estimates indices by quasi-random sampling. A rough polynomial serves as a control variate: its own indices cost no
+/// calls, so the calls only have to measure how the model differs from it.
 /// </summary>
-internal sealed class IndexSampler(ModelRunner runner, IndexDesign design, ChaosFit pilot, long seed)
+internal sealed class IndexSampler(
+    ModelRunner runner,
+    IndexDesign design,
+    ChaosFit pilot,
+    FarPoints far,
+    long affordableRows,
+    long seed
+)
 {
     private const int ModelStream = 1;
-    private const int ControlStream = 2;
+    private const int FirstControlStream = 3;
     private const int RowsAtOnce = 256;
     private const int MostRows = 1 << 30;
 
     /// <summary>A polynomial that misses more of the variance than this adds as much noise as it removes.</summary>
     private const double WorstUsefulError = 0.3;
 
-    /// <summary>Under correlation the polynomial's indices are sampled too, with this many rows.</summary>
-    private const int ControlRows = 1 << 15;
+    /// <summary>Where the control's own indices are sampled too, that error is kept this many times smaller.</summary>
+    private const int ControlPrecision = 4;
+
+    private const int MostControlRows = 1 << 15;
 
     /// <summary>With 95% confidence, what no row has shown happens in fewer than three of as many rows.</summary>
     private const double UnseenRows = 3;
 
-    public IntervalEstimate[] Run(long affordableRows)
+    private readonly int _rows = BlockMeans.InWholeBlocks((int)Math.Min(affordableRows, MostRows));
+
+    /// <summary>The standardised variance that may lie in events too rare for the rows.</summary>
+    public double UnseenVariance => far.UnseenVariance(ChooseControl() ?? pilot.Polynomial.Flat, _rows);
+
+    public IndexEstimates Run()
     {
-        int blockLength = BlockMeans.BlockLength(Math.Min(affordableRows, MostRows));
-        int rows = (int)(Math.Min(affordableRows, MostRows) / blockLength) * blockLength;
-        bool controlIsPrecise = !runner.IsCorrelated || 4L * rows <= ControlRows;
-        bool useControl = pilot.Error < WorstUsefulError && controlIsPrecise;
+        var control = ChooseControl();
+        var sequence = new NormalPoints(design.NormalsPerRow, seed, ModelStream);
+        var sampled = Sample(_rows, sequence.Independent, runner.Evaluate, control is null ? null : control.Evaluate);
+        SampledTerms[] parts = control is null ? [sampled] : [sampled, ControlTerms(control)];
+        double[] means = new double[design.IndexCount + 1];
+        foreach (var part in parts)
+            Vectors.AddScaled(means, 1, Mean(part.Blocks));
 
-        var sampled = Sample(rows, ModelStream, runner.Evaluate, useControl ? pilot.Polynomial.Evaluate : null);
-        List<double[][]> parts = [sampled.Blocks];
-        if (useControl)
-            parts.Add(ControlTerms());
-        double[] means = Mean(parts[0]);
-        foreach (double[][] part in parts.Skip(1))
-            Vectors.AddScaled(means, 1, Mean(part));
-
-        return [.. Enumerable.Range(0, design.IndexCount).Select(Share)];
+        double variance = means[^1];
+        return IndexEstimates.Of([.. Enumerable.Range(0, design.IndexCount).Select(Share)], variance, UnseenVariance);
 
         IntervalEstimate Share(int index)
         {
-            double variance = means[^1];
             if (!(variance > 0))
                 return new(0, 0, 1);
 
             // The error of a ratio, to first order, from each independent part.
             double share = means[index] / variance;
-            var margins = parts.ConvertAll(blocks =>
-                BlockMeans.Margins(Array.ConvertAll(blocks, block => (block[index] - (share * block[^1])) / variance))
-            );
+            double ErrorOf(double[] block) => (block[index] - (share * block[^1])) / variance;
+            var margins = Array.ConvertAll(parts, part => BlockMeans.Margins([.. part.Blocks.Select(ErrorOf)]));
             double below = Vectors.Norm([.. margins.Select(margin => margin.Below)]);
             double above = Vectors.Norm([.. margins.Select(margin => margin.Above)]);
 
             // A few rows may carry most of an index, so allow for one more like the largest seen.
-            double oneRow = sampled.Largest[index] / variance / rows;
-            double unseen = sampled.Largest[index] == 0 ? UnseenRows / rows : 0;
+            double oneRow = parts.Max(part => part.OneRow[index]) / variance;
+            double unseen = sampled.OneRow[index] == 0 ? UnseenRows / _rows : 0;
             return IntervalEstimate.Share(share, below + oneRow, above + oneRow + unseen);
         }
     }
@@ -70,29 +80,63 @@ internal sealed class IndexSampler(ModelRunner runner, IndexDesign design, Chaos
         return mean;
     }
 
-    /// <summary>The polynomial's own terms. Where they are exact, every block is the same.</summary>
-    private double[][] ControlTerms() =>
-        runner.IsCorrelated
-            ? Sample(ControlRows, ControlStream, pilot.Polynomial.Evaluate, null).Blocks
-            : [.. Enumerable.Repeat(pilot.Polynomial.Variances(design), BlockMeans.FewestBlocks)];
+    /// <summary>
+    /// The polynomial, if it follows the model beyond its data. One that grows wildly there has a variance that no row
+    /// would meet and correct, so it is held within the range of its data. Null if neither would help.
+    /// </summary>
+    private Polynomial? ChooseControl()
+    {
+        if (pilot.Error >= WorstUsefulError)
+            return null;
+        bool isWild = far.UnseenVariance(pilot.Polynomial, _rows) > far.UnseenVariance(pilot.Limited, _rows);
+        var control = isWild ? pilot.Limited : pilot.Polynomial;
+        bool isPrecise = HasExactTerms(control) || _rows <= MostControlRows / ControlPrecision;
+        return isPrecise ? control : null;
+    }
 
-    /// <summary>The mean terms of each block, less those of the control, and the largest size of each term.</summary>
-    private (double[][] Blocks, double[] Largest) Sample(
+    private bool HasExactTerms(Polynomial control) => control.Limits is null && !runner.IsCorrelated;
+
+    /// <summary>The control's own terms. Where they are exact, every block is the same.</summary>
+    private SampledTerms ControlTerms(Polynomial control)
+    {
+        if (HasExactTerms(control))
+        {
+            double[] exact = control.Variances(design);
+            return new([.. Enumerable.Repeat(exact, BlockMeans.FewestBlocks)], OneRow: new double[exact.Length]);
+        }
+
+        // The model's rows measure only what the control misses, so each is worth 1/error of the control's.
+        double wanted = Math.Min(ControlPrecision * _rows / pilot.Error, MostControlRows);
+        int controlRows = (int)BitOperations.RoundUpToPowerOf2((uint)wanted);
+
+        // These rows are cheap, so each block can have a scramble of its own, which makes their scatter exact.
+        int blockLength = BlockMeans.BlockLength(controlRows);
+        var streams = Enumerable.Range(FirstControlStream, controlRows / blockLength);
+        NormalPoints[] blocks = [.. streams.Select(stream => new NormalPoints(design.NormalsPerRow, seed, stream))];
+        return Sample(
+            controlRows,
+            row => blocks[row / blockLength].Independent(row % blockLength),
+            control.Evaluate,
+            null
+        );
+    }
+
+    /// <summary>The terms of a function, less those of the control.</summary>
+    private SampledTerms Sample(
         int rows,
-        int stream,
+        Func<int, double[]> normalsOfRow,
         Func<double[][], double[]> function,
         Func<double[][], double[]>? control
     )
     {
         int blockLength = BlockMeans.BlockLength(rows);
-        var sequence = new NormalPoints(design.NormalsPerRow, seed, stream);
         double[][] blocks = [.. Enumerable.Range(0, rows / blockLength).Select(_ => new double[design.IndexCount + 1])];
         double[] largest = new double[design.IndexCount + 1];
 
         foreach (int[] batch in Enumerable.Range(0, rows).Chunk(RowsAtOnce))
         {
             runner.Cancellation.ThrowIfCancellationRequested();
-            double[][] normals = Array.ConvertAll(batch, sequence.Independent);
+            double[][] normals = [.. batch.Select(normalsOfRow)];
             double[][] points = [.. normals.SelectMany(design.Points)];
             double[][] terms = Terms(normals, function(points));
             double[][]? controlTerms = control is null ? null : Terms(normals, control(points));
@@ -105,7 +149,7 @@ internal sealed class IndexSampler(ModelRunner runner, IndexDesign design, Chaos
                     largest[index] = Math.Max(largest[index], Math.Abs(terms[k][index]));
             }
         }
-        return (blocks, largest);
+        return new(blocks, Vectors.Times(largest, 1.0 / rows));
     }
 
     private double[][] Terms(double[][] normals, double[] outputs)
@@ -114,4 +158,8 @@ internal sealed class IndexSampler(ModelRunner runner, IndexDesign design, Chaos
         int width = design.CallsPerRow;
         return [.. normals.Select((row, k) => design.Terms(row, standardised.AsSpan(k * width, width)))];
     }
+
+    /// <param name="Blocks">The mean of each term in each block of rows.</param>
+    /// <param name="OneRow">The most that one row moved the mean of each term.</param>
+    private sealed record SampledTerms(double[][] Blocks, double[] OneRow);
 }
