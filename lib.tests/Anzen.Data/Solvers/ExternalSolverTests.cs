@@ -1,23 +1,13 @@
+using System.Diagnostics;
 using Anzen.Data;
 using Anzen.Probability;
 using Anzen.Reliability;
+using Anzen.Tests.Cli;
 
 namespace Anzen.Tests.Data.Solvers;
 
-/// <summary>The solver is a shell script, which notes each of its starts in a file.</summary>
-public sealed class ExternalSolverTests : IDisposable
+public sealed class ExternalSolverTests : ScriptedSolver
 {
-    private readonly string _root = Directory.CreateTempSubdirectory("anzen 解析 ").FullName;
-
-    public ExternalSolverTests()
-    {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "The test's solver is a shell script.");
-        Write("input.txt", "{{荷重}}\n");
-        Script("cat input.txt");
-    }
-
-    private int Starts => File.ReadAllLines(PathOf("starts")).Length;
-
     [Fact]
     public void A_second_study_repeats_no_run_although_the_last_line_is_torn()
     {
@@ -38,12 +28,12 @@ public sealed class ExternalSolverTests : IDisposable
         Run(Solver(), 1);
         Write("input.txt", "{{荷重}} \n");
         Run(Solver(), 1);
-        Run(Solver("; touch hacked"), 1);
+        Run(new(PathOf("input.txt"), ["sh", "solver.sh", "; touch hacked"], new(), PathOf("runs")), 1);
         Script("echo 7");
 
         Assert.Equal(7, Run(Solver(), 1));
         Assert.Equal(4, Starts);
-        Assert.Empty(Directory.GetFiles(_root, "hacked", SearchOption.AllDirectories));
+        Assert.Empty(Directory.GetFiles(Root, "hacked", SearchOption.AllDirectories));
     }
 
     [Fact]
@@ -109,17 +99,34 @@ public sealed class ExternalSolverTests : IDisposable
         Assert.Empty(File.ReadAllText(PathOf("runs/journal.jsonl")));
     }
 
-    public void Dispose() => Directory.Delete(_root, recursive: true);
+    [Fact]
+    public async Task Cancellation_ends_the_runs_under_way_inside_any_function()
+    {
+        Script($"echo $$ > '{PathOf("id")}.new'; mv '{PathOf("id")}.new' '{PathOf("id")}'; exec sleep 600");
+        var solver = Solver();
+        var beam = new LimitState(x => 3 - solver.Run(x), [Load]).WithErrorsAs(ErrorRule.Failed);
+        using var stop = new CancellationTokenSource();
 
-    private static double Run(ExternalSolver solver, double load) =>
-        solver.Run(new Dictionary<string, double> { ["荷重"] = load });
+        var study = Task.Run(() => beam.MonteCarlo(4, cancellation: stop.Token), CancellationToken.None);
+        Assert.True(SpinWait.SpinUntil(() => File.Exists(PathOf("id")), ExternalProgram.Patience));
+        using var running = Process.GetProcessById(int.Parse(File.ReadAllText(PathOf("id")), null));
+        await stop.CancelAsync();
 
-    private ExternalSolver Solver(params string[] more) =>
-        new(PathOf("input.txt"), ["sh", "solver.sh", .. more], new(), PathOf("runs"));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => study);
+        Assert.True(running.HasExited);
+        Assert.Empty(Journal);
+        Assert.Empty(Directory.GetDirectories(PathOf("runs")));
+    }
 
-    private string PathOf(string name) => Path.Combine(_root, name);
+    [Fact]
+    public async Task A_second_study_leaves_the_runs_of_a_living_one_alone()
+    {
+        Script($"while grep -q 7 input.txt && [ ! -e '{PathOf("go")}' ]; do sleep 0.05; done; cat input.txt");
+        var waiting = Task.Run(() => Run(Solver(), 7), CancellationToken.None);
+        Assert.True(SpinWait.SpinUntil(() => Starts == 1, ExternalProgram.Patience));
 
-    private void Write(string name, string text) => File.WriteAllText(PathOf(name), text);
-
-    private void Script(string body) => Write("solver.sh", $"echo started >> '{PathOf("starts")}'\n{body}\n");
+        Assert.Equal(1, Run(Solver(), 1));
+        Write("go", "");
+        Assert.Equal(7, await waiting);
+    }
 }

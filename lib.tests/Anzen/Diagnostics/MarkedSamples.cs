@@ -33,6 +33,8 @@ internal sealed class MarkedSamples(int position) : IDiagnosed
     public IReadOnlyList<(double, double)> Between => Marked((18.0, 22.0));
     public IReadOnlyList<(double, double)> States => Medians.Select(median => (median, 0.5)).RestingOn(this);
     public IReadOnlyList<(double, double)> Counts => Marked((15.0, 200.0), (20, 40), (25, 8));
+    public IReadOnlyList<(IReadOnlyDictionary<string, double>, double)> EarlierRuns =>
+        Marked<(IReadOnlyDictionary<string, double>, double)>((new Dictionary<string, double>(), 1));
     public IReadOnlyList<(DateOnly, double)> Observations => Marked((new DateOnly(2000, 1, 1), 30.0));
 
     // Distributions and their fits.

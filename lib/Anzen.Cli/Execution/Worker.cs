@@ -70,6 +70,7 @@ internal static class Worker
     private static void EndWithParent(StreamReader input)
     {
         input.ReadToEnd();
+        Data.Solvers.SolverProcess.EndAll();
         Process.GetCurrentProcess().Kill();
     }
 }

@@ -11,6 +11,9 @@ internal sealed partial class InputTemplate
     private const string Ending = ".template";
     private const int FewestDigits = 3;
 
+    /// <summary>CalculiX and Abaqus read this many characters of a number, and silently drop the rest.</summary>
+    private const int LongestNumber = 20;
+
     private readonly string _path;
 
     // Latin-1 maps each byte to one character and back, so the rest of the file keeps its encoding and line ends.
@@ -45,19 +48,20 @@ internal sealed partial class InputTemplate
             ? Path.GetFileNameWithoutExtension(_path)
             : Path.GetFileName(_path);
 
-    /// <summary>The shortest exact text of a number. In a field, the most digits that fit, set to the right.</summary>
-    public static string? Write(double value, int? width)
+    /// <summary>The exact text of a number, or else the most digits that fit; null if too few do.</summary>
+    public static string? Write(double value, int room)
     {
         string exact = WithPoint(value.ToString("R", CultureInfo.InvariantCulture));
-        if (width is not { } room)
-            return exact;
-
         var rounded = Enumerable
             .Range(FewestDigits, 17 - FewestDigits)
             .Reverse()
             .SelectMany(digits => Rounded(value, digits));
-        return rounded.Prepend(exact).FirstOrDefault(text => text.Length <= room)?.PadLeft(room);
+        return rounded.Prepend(exact).FirstOrDefault(text => text.Length <= room);
     }
+
+    /// <summary>Whether a point has a finite value for every placeholder.</summary>
+    public bool CanFill(IReadOnlyDictionary<string, double> values) =>
+        Names.All(name => values.TryGetValue(name, out double value) && double.IsFinite(value));
 
     public byte[] Fill(IReadOnlyDictionary<string, double> values) =>
         Encoding.Latin1.GetBytes(Placeholder().Replace(_text, place => TextFor(place, values)));
@@ -89,14 +93,28 @@ internal sealed partial class InputTemplate
         int? width = place.Groups["width"].Success
             ? int.Parse(place.Groups["width"].Value, CultureInfo.InvariantCulture)
             : null;
-        return Write(value, width)
+        int room = Room(place, width);
+        return Write(value, room)?.PadLeft(width ?? 0)
             ?? throw Fault(
-                Require.Text($"{FewestDigits} digits of {name} = {value:G6} do not fit in {width} characters. ")
+                Require.Text($"{FewestDigits} digits of {name} = {value:G6} do not fit in {room} characters. ")
                     + "Widen the field, or change the unit."
             );
     }
 
-    [GeneratedRegex(@"\{\{(?<name>[^{}:,\r\n]+)(?::\s*(?<width>[0-9]{1,3})\s*)?\}\}")]
+    // A sign before the placeholder, or an exponent after it, is part of the number that the solver reads.
+    private int Room(Match place, int? width)
+    {
+        int readable = LongestNumber - place.Groups["sign"].Length - place.Groups["exponent"].Length;
+        if (width is not { } given)
+            return readable;
+        bool isKeywordDeck = FileName.EndsWith(".inp", StringComparison.OrdinalIgnoreCase);
+        return isKeywordDeck ? Math.Min(given, readable) : given;
+    }
+
+    [GeneratedRegex(
+        @"(?<=(?<sign>[+-]?))\{\{(?<name>[^{}:,\r\n]+)(?::\s*(?<width>[0-9]{1,3})\s*)?\}\}"
+            + @"(?=(?<exponent>[EeDd][+-]?[0-9]{1,3})?)"
+    )]
     private static partial Regex Placeholder();
 
     [GeneratedRegex("^-?[0-9]+")]

@@ -3,8 +3,19 @@ using System.Text.Json;
 
 namespace Anzen.Data.Solvers;
 
-/// <summary>A line of the journal. The key is a hash of everything that decides the result.</summary>
-internal sealed record JournalEntry(string Key, SolverRun Run, bool TimedOut);
+/// <summary>
+/// A line of the journal: one output of one run. The key is a hash of everything that decides the result.
+/// </summary>
+internal sealed record JournalEntry(string Key, SolverRun Run, bool TimedOut)
+{
+    /// <summary>The checks that the run was held to; null in a line from before solvers' messages were read.</summary>
+    public TextChecks? Checks { get; init; }
+
+    /// <inheritdoc cref="Reading.IsExplained"/>
+    public bool IsExplained { get; init; }
+
+    public Diagnostic[] Cautions { get; init; } = [];
+}
 
 /// <summary>The finished runs, as one line of JSON each. A line is on the disk before its result is used.</summary>
 internal sealed class Journal
@@ -24,11 +35,21 @@ internal sealed class Journal
     public Journal(string folder)
     {
         _path = Path.Combine(Directory.CreateDirectory(folder).FullName, "journal.jsonl");
-        using var reader = new StreamReader(Open());
-        while (reader.ReadLine() is { } line)
+        ReadAll();
+    }
+
+    /// <summary>The entries, with those that other studies have added meanwhile, in the order of their keys.</summary>
+    public JournalEntry[] ReadAll()
+    {
+        lock (_gate)
         {
-            if (Parse(line) is { } entry)
-                _entries[entry.Key] = entry;
+            using var reader = new StreamReader(Open());
+            while (reader.ReadLine() is { } line)
+            {
+                if (Parse(line) is { } entry)
+                    _entries[entry.Key] = entry;
+            }
+            return [.. _entries.Values.OrderBy(entry => entry.Key, StringComparer.Ordinal)];
         }
     }
 

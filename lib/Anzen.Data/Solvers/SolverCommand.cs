@@ -41,6 +41,10 @@ internal sealed class SolverCommand
     /// <summary>What identifies the command: its words, and the content of its files.</summary>
     public string[] Identity => [.. _written, .. _files.Select(file => $"{file.Key} {Hash(file.Value)}")];
 
+    /// <summary>Whether any word of the command holds this name, in any case.</summary>
+    public bool Mentions(string name) =>
+        _written.Any(word => Path.GetFileName(word).Contains(name, StringComparison.OrdinalIgnoreCase));
+
     private static string Dotnet =>
         Path.GetFullPath(
             Path.Combine(
@@ -103,10 +107,10 @@ internal sealed class SolverCommand
             "-p:PublishAot=false",
             "--disable-build-servers",
         ];
-        var ending = SolverProcess.Run(command, scratch, BuildLimit, standardInput: null);
+        var ending = SolverProcess.Run(command, scratch, BuildLimit);
         string log = File.ReadAllText(Path.Combine(scratch, SolverProcess.OutputFile));
         Directory.Delete(scratch, recursive: true);
-        if (ending != 0)
+        if (ending.Code != 0)
             throw new DataFileException(source, $"The .NET SDK cannot build this program. {log.Trim()}");
         Directory.Move(draft, built);
         return library;

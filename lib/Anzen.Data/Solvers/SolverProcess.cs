@@ -4,6 +4,12 @@ using System.Runtime.InteropServices;
 
 namespace Anzen.Data.Solvers;
 
+/// <summary>How a program ended.</summary>
+/// <param name="Code">Its exit code; null if its time ran out.</param>
+/// <param name="Seconds">How long it ran.</param>
+/// <param name="LeftProcess">Whether a process that it started still holds its output open.</param>
+internal sealed record Ending(int? Code, double Seconds, bool LeftProcess);
+
 /// <summary>
 /// Runs a program in a folder, with no shell in between, and keeps what it prints in two files there.
 /// </summary>
@@ -20,40 +26,97 @@ internal static class SolverProcess
     /// <summary>Ctrl-C reaches the solver too, and its end may be seen this much before our own signal is.</summary>
     private static readonly TimeSpan SignalDelay = TimeSpan.FromMilliseconds(100);
 
-    /// <summary>
-    /// The exit code, or null if the time ran out. It throws if this process is told to stop meanwhile.
-    /// </summary>
-    public static int? Run(string[] command, string folder, TimeSpan limit, byte[]? standardInput)
-    {
-        using var output = File.Create(Path.Combine(folder, OutputFile));
-        using var errors = File.Create(Path.Combine(folder, ErrorFile));
-        using var process = Start(command, folder);
-        bool wasInterrupted = false;
-        void Stop(PosixSignalContext _)
-        {
-            Volatile.Write(ref wasInterrupted, true);
-            Kill(process);
-        }
+    private static readonly CancellationTokenSource Shutdown = new();
 
-        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
-        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+    static SolverProcess() => AppDomain.CurrentDomain.ProcessExit += (_, _) => EndAll();
+
+    /// <summary>Ends every program that is running. This process is about to end too.</summary>
+    public static void EndAll() => Shutdown.Cancel();
+
+    /// <summary>
+    /// Runs a command to its end. A cancellation, or a signal to this process, ends it and is passed on.
+    /// </summary>
+    public static Ending Run(
+        string[] command,
+        string folder,
+        TimeSpan limit,
+        byte[]? standardInput = null,
+        Action<Process>? onStart = null,
+        CancellationToken cancellation = default
+    )
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, Shutdown.Token);
+        using var output = File.Create(Path.Combine(folder, OutputFile), bufferSize: 0);
+        using var errors = File.Create(Path.Combine(folder, ErrorFile), bufferSize: 0);
+        using var onInterrupt = CancelOn(PosixSignal.SIGINT, stop);
+        using var onTerminate = CancelOn(PosixSignal.SIGTERM, stop);
+        using var onHangUp = CancelOn(PosixSignal.SIGHUP, stop);
+
+        var watch = Stopwatch.StartNew();
+        using var process = Start(command, folder);
+        using var onStop = stop.Token.Register(() => Kill(process));
         Task[] pipes =
         [
-            Pipe(() => process.StandardOutput.BaseStream.CopyTo(output)),
-            Pipe(() => process.StandardError.BaseStream.CopyTo(errors)),
+            Pipe(() => Keep(process.StandardOutput, output, process)),
+            Pipe(() => Keep(process.StandardError, errors, process)),
             Pipe(() => Feed(process, standardInput)),
         ];
+        bool ended = Wait(process, limit, onStart);
+        double seconds = ended ? watch.Elapsed.TotalSeconds : limit.TotalSeconds;
 
-        bool ended = process.WaitForExit((int)Math.Min(limit.TotalMilliseconds, int.MaxValue));
-        Kill(process);
-        process.WaitForExit();
-        Task.WaitAll(pipes, Grace);
+        bool pipesClosed = Task.WaitAny([Task.WhenAll(pipes)], Grace) == 0;
         if (process.ExitCode != 0)
             Thread.Sleep(SignalDelay);
-        if (Volatile.Read(ref wasInterrupted))
+        cancellation.ThrowIfCancellationRequested();
+        if (stop.IsCancellationRequested)
             throw new OperationCanceledException("The solver was interrupted. Run the same command again to resume.");
-        return ended ? process.ExitCode : null;
+
+        // A pipe that could not be written to the disk throws its error here.
+        Array.Find(pipes, pipe => pipe.IsFaulted)?.GetAwaiter().GetResult();
+        return new(ended ? process.ExitCode : null, seconds, LeftProcess: !pipesClosed);
     }
+
+    /// <summary>Ends a process, with every process that it started.</summary>
+    public static void Kill(Process process)
+    {
+        try
+        {
+            if (!process.HasExited)
+                process.Kill(entireProcessTree: true);
+        }
+        catch (InvalidOperationException)
+        {
+            // A signal came just as the run was being cleared away.
+        }
+    }
+
+    /// <summary>Whether the process ended in time. Whatever happens, it has ended afterwards.</summary>
+    private static bool Wait(Process process, TimeSpan limit, Action<Process>? onStart)
+    {
+        try
+        {
+            onStart?.Invoke(process);
+            return process.WaitForExit((int)Math.Min(limit.TotalMilliseconds, int.MaxValue));
+        }
+        finally
+        {
+            Kill(process);
+            process.WaitForExit();
+        }
+    }
+
+    private static PosixSignalRegistration CancelOn(PosixSignal signal, CancellationTokenSource stop) =>
+        PosixSignalRegistration.Create(signal, _ =>
+        {
+            try
+            {
+                stop.Cancel();
+            }
+            catch (ObjectDisposedException)
+            {
+                // The signal came just as the run ended.
+            }
+        });
 
     private static Process Start(string[] command, string folder)
     {
@@ -82,21 +145,22 @@ internal static class SolverProcess
         }
     }
 
-    private static void Kill(Process process)
+    // Each pipe has its own thread, so that many runs at once cannot starve one another.
+    private static Task Pipe(Action copy) => Task.Factory.StartNew(copy, TaskCreationOptions.LongRunning);
+
+    // A program whose output is no longer read would wait for ever.
+    private static void Keep(StreamReader printed, FileStream file, Process process)
     {
         try
         {
-            if (!process.HasExited)
-                process.Kill(entireProcessTree: true);
+            printed.BaseStream.CopyTo(file);
         }
-        catch (InvalidOperationException)
+        catch (IOException)
         {
-            // A signal came just as the run was being cleared away.
+            Kill(process);
+            throw;
         }
     }
-
-    // Each pipe has its own thread, so that many runs at once cannot starve one another.
-    private static Task Pipe(Action copy) => Task.Factory.StartNew(copy, TaskCreationOptions.LongRunning);
 
     private static void Feed(Process process, byte[]? input)
     {

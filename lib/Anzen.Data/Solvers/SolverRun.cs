@@ -1,3 +1,6 @@
+using System.Collections.ObjectModel;
+using System.Text.Json.Serialization;
+
 namespace Anzen.Data;
 
 /// <summary>One finished run of an outside solver.</summary>
@@ -12,7 +15,13 @@ public sealed record SolverRun(
     double Seconds,
     string? Error,
     string? Folder
-);
+)
+{
+    /// <summary>Every output of a solver that was given named outputs. It is empty if the run failed.</summary>
+    [JsonIgnore]
+    public IReadOnlyDictionary<string, double> Outputs { get; internal init; } =
+        ReadOnlyDictionary<string, double>.Empty;
+}
 
 /// <summary>How far the runs of an outside solver have come.</summary>
 /// <param name="Made">The runs that were made now.</param>
@@ -27,10 +36,18 @@ public sealed record SolverProgress(int Made, int Reused, int Failed)
 /// <summary>A run of an outside solver that gave no result. The message says why, and names the run's folder.</summary>
 public sealed class SolverException : Exception
 {
-    internal SolverException(SolverRun run)
+    private const string AtMedians =
+        "Correct the template, the command or the rule. A file in the command is sought beside the template.";
+
+    private const string Elsewhere =
+        "If such a run means that the structure has failed, use WithErrorsAs(ErrorRule.Failed), or errors=Failed in "
+        + "the study. To try the same run again, delete that folder.";
+
+    internal SolverException(SolverRun run, bool atMedians = false)
         : base(
-            $"The solver failed: {run.Error}. It ran in {run.Folder}, which holds its input and what it printed. "
-                + "A file in the command is sought beside the template. To try the same run again, delete that folder."
+            $"The solver failed{(atMedians ? " at the medians" : "")}: {run.Error}. "
+                + $"It ran in {run.Folder}, which holds its input and what it printed. "
+                + (atMedians ? AtMedians : Elsewhere)
         ) => Run = run;
 
     /// <summary>The run.</summary>

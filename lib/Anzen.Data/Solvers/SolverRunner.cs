@@ -1,36 +1,37 @@
 using System.Collections.Concurrent;
-using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Text.Json;
-using Anzen.Numerics;
+using Anzen.Reliability;
+using Anzen.Reliability.Functions;
 
 namespace Anzen.Data.Solvers;
 
-/// <summary>Answers each point from the journal, or else by a run in a folder of its own.</summary>
+/// <summary>Answers each point from the journal, or else by a run, which it adds to the journal.</summary>
 internal sealed class SolverRunner
 {
-    /// <summary>The exit codes of a program that was hung up, interrupted, killed or terminated from outside.</summary>
-    private static readonly int[] SignalCodes = [129, 130, 137, 143];
+    private static readonly Diagnostic Unchecked = Diagnostic.Caution(
+        "solver.unchecked-results",
+        "Some results come from the journal of an earlier release, which read no messages and took part of a number "
+            + "for the whole. If your solver can fail with exit code 0, or prints numbers such as 4.25-3, "
+            + "use a new folder for the runs."
+    );
 
     private readonly ExternalSolver _solver;
-    private readonly InputTemplate _template;
-    private readonly SolverCommand _command;
-    private readonly Lazy<string[]> _words;
+    private readonly SolverJob _job;
+    private readonly ControlRuns _controls;
     private readonly Journal _journal;
-    private readonly byte[] _identity;
+    private readonly Diagnostic? _aboutAbandoned;
 
-    private readonly ConcurrentDictionary<string, Lazy<SolverRun>> _asked = [];
-    private readonly List<SolverRun> _finished = [];
+    private readonly ConcurrentDictionary<string, Lazy<JournalEntry[]>> _asked = [];
+    private readonly OrderedDictionary<string, SolverRun> _finished = [];
     private SolverProgress _progress = new(0, 0, 0);
+    private RunRequest? _lastSuccess;
 
-    public SolverRunner(ExternalSolver solver, InputTemplate template, string[] command)
+    public SolverRunner(ExternalSolver solver, string[] command)
     {
-        (_solver, _template) = (solver, template);
-        _command = new(command, template.Folder, solver.Files, made: [template.FileName, solver.Rule.File]);
-        _words = new(() => _command.Prepare(solver.Folder));
-        _journal = new(solver.Folder);
-        object[] setup = [_command.Identity, template.FileName, template.Text, solver.Rule, solver.ReadsStandardInput];
-        _identity = SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(setup));
+        _solver = solver;
+        _job = OnDisk(() => new SolverJob(solver, command));
+        _controls = new(_job);
+        _journal = OnDisk(() => new Journal(solver.Folder));
+        _aboutAbandoned = AboutAbandoned(OnDisk(() => RunFolder.ClearAbandoned(solver.Folder)));
     }
 
     public IReadOnlyList<SolverRun> Finished
@@ -38,106 +39,175 @@ internal sealed class SolverRunner
         get
         {
             lock (_finished)
-                return [.. _finished];
+                return [.. _finished.Values];
         }
     }
 
-    /// <summary>Points that give the same input file share one run.</summary>
-    public SolverRun At(IReadOnlyDictionary<string, double> point)
+    /// <summary>The run at a point. Points that give the same input file share one run.</summary>
+    /// <param name="point">The variables' values.</param>
+    /// <param name="isTrial">Whether only a result that passed today's checks may come from the journal.</param>
+    public SolverRun At(IReadOnlyDictionary<string, double> point, bool isTrial = false)
     {
-        byte[] input = _template.Fill(point);
-        string key = Convert.ToHexStringLower(SHA256.HashData([.. _identity, .. input]));
+        var request = _job.Request(point);
+        string key = request.Keys[0];
         try
         {
-            return _asked.GetOrAdd(key, _ => new(() => Answer(key, input, point.ToDictionary()))).Value;
+            var entries = _asked.GetOrAdd(key, _ => new(() => OnDisk(() => Answer(request, isTrial)))).Value;
+            Report(entries);
+            return Joined(entries);
         }
-        catch (Exception)
+        finally
         {
-            // What kept the run from finishing may be gone when it is asked for again.
+            // From here on the journal answers, and what kept a run from finishing may be gone the next time.
             _asked.TryRemove(key, out _);
-            throw;
         }
     }
 
-    private SolverRun Answer(string key, byte[] input, Dictionary<string, double> point)
+    /// <summary>
+    /// The points that the journal can answer: those whose input file is unchanged, with a result that stands or a
+    /// failure that is the model's own.
+    /// </summary>
+    public IEnumerable<IReadOnlyDictionary<string, double>> PaidPoints()
     {
-        var known = _journal.Find(key) is { } entry && StillHolds(entry) ? entry.Run : null;
-        var run = known ?? Make(key, input, point);
+        foreach (var entry in OnDisk(_journal.ReadAll).Where(entry => _solver.Template.CanFill(entry.Run.Inputs)))
+        {
+            if (TryRequest(entry.Run.Inputs) is not { } request || request.Keys[0] != entry.Key)
+                continue;
+            if (Known(request, needsExplanation: true) is not null)
+                yield return entry.Run.Inputs;
+        }
+    }
+
+    private static bool HasResult(JournalEntry entry) => entry.Run.Result is not null;
+
+    private static Diagnostic? AboutAbandoned(int runs)
+    {
+        string text = $"A study that was killed had left {runs} of its runs unfinished. They were ended and deleted.";
+        return runs > 0 ? Diagnostic.Assumption("solver.abandoned-runs", text) : null;
+    }
+
+    // Another study's point may not fit the fields of this template.
+    private RunRequest? TryRequest(IReadOnlyDictionary<string, double> point)
+    {
+        try
+        {
+            return _job.Request(point);
+        }
+        catch (DataFileException)
+        {
+            return null;
+        }
+    }
+
+    private JournalEntry[] Answer(RunRequest request, bool isTrial)
+    {
+        bool countsFailures = FunctionCall.Current is { Function.OnError: not ErrorRule.Stop };
+        var known = Known(request, needsExplanation: countsFailures);
+        if (isTrial && known?.All(entry => HasResult(entry) && entry.Checks is not null) == false)
+            known = null;
+
+        var entries = known ?? Make(request, countsFailures);
+        if (entries.All(HasResult))
+            _lastSuccess = request;
+        Count(request, Joined(entries), wasMade: known is null);
+        return entries;
+    }
+
+    private JournalEntry[] Make(RunRequest request, bool countsFailures)
+    {
+        var cancellation = FunctionCall.Current?.Meter.Cancellation ?? default;
+        var entries = _job.Run(request, cancellation);
+        bool isUnexplained = entries.Any(entry => !HasResult(entry) && !entry.IsExplained);
+        if (isUnexplained && countsFailures)
+            entries = _controls.Confirm(entries, request, _lastSuccess ?? AtMedians(request), cancellation);
+        Array.ForEach(entries, _journal.Add);
+        return entries;
+    }
+
+    // An input that the calling function sets for itself keeps its value.
+    private RunRequest AtMedians(RunRequest request)
+    {
+        var medians = ExternalSolver.Medians(FunctionCall.Current!.Value.Function.Variables);
+        double ValueOf(KeyValuePair<string, double> input) => medians.GetValueOrDefault(input.Key, input.Value);
+        return _job.Request(request.Point.ToDictionary(input => input.Key, ValueOf));
+    }
+
+    /// <summary>The journal's entry for each output, or null unless all of them still hold.</summary>
+    private JournalEntry[]? Known(RunRequest request, bool needsExplanation)
+    {
+        bool Holds(JournalEntry entry) => HasResult(entry) ? ResultHolds(entry) : FailureHolds(entry, needsExplanation);
+        JournalEntry[] entries = [.. request.Keys.Select(_journal.Find).OfType<JournalEntry>().Where(Holds)];
+        return entries.Length == request.Keys.Length ? entries : null;
+    }
+
+    // Earlier releases journalled an analysis of OpenSees that broke off as a result, and nothing tells which.
+    private bool ResultHolds(JournalEntry entry)
+    {
+        if (entry.Checks is null && _job.Command.Mentions("OpenSees"))
+            return false;
+        return (entry.Checks ?? TextChecks.None).Imply(_job.Checks);
+    }
+
+    // A failure stands until its folder is deleted, the checks change, or the time that it ran out of is raised.
+    private bool FailureHolds(JournalEntry entry, bool needsExplanation)
+    {
+        bool hasSameChecks = entry.Checks is { } checks && checks.Imply(_job.Checks) && _job.Checks.Imply(checks);
+        bool hasMoreTime = entry.TimedOut && _solver.TimeLimit.TotalSeconds > entry.Run.Seconds;
+        bool isExplainedEnough = entry.IsExplained || !needsExplanation;
+        return hasSameChecks && !hasMoreTime && isExplainedEnough && Directory.Exists(entry.Run.Folder);
+    }
+
+    /// <summary>The outputs as one run, which failed if any of them is missing.</summary>
+    private SolverRun Joined(JournalEntry[] entries)
+    {
+        if (entries.FirstOrDefault(entry => !HasResult(entry)) is { } failed)
+            return failed.Run;
+        var outputs = _solver.OutputNames.Zip(entries, (name, entry) => (name, entry.Run.Result!.Value));
+        return entries[0].Run with { Outputs = outputs.ToDictionary() };
+    }
+
+    private void Count(RunRequest request, SolverRun run, bool wasMade)
+    {
         lock (_finished)
         {
-            _finished.Add(run);
+            if (!wasMade && _finished.ContainsKey(request.Keys[0]))
+                return;
+            _finished[request.Keys[0]] = run;
             _progress = new(
-                _progress.Made + (known is null ? 1 : 0),
-                _progress.Reused + (known is null ? 0 : 1),
+                _progress.Made + (wasMade ? 1 : 0),
+                _progress.Reused + (wasMade ? 0 : 1),
                 _progress.Failed + (run.Result is null ? 1 : 0)
             );
             _solver.Progress?.Report(_progress);
         }
-        return run;
     }
 
-    // A failure stands until its folder is deleted, or the time that it ran out of is raised.
-    private bool StillHolds(JournalEntry entry)
+    /// <summary>Tells the method that asked, or a watch on a plain number, what the reader must know.</summary>
+    private void Report(JournalEntry[] entries)
     {
-        bool hasMoreTime = entry.TimedOut && _solver.TimeLimit.TotalSeconds > entry.Run.Seconds;
-        return entry.Run.Result is not null || (Directory.Exists(entry.Run.Folder) && !hasMoreTime);
+        var cautions = entries.SelectMany(entry => entry.Checks is null ? [Unchecked] : entry.Cautions);
+        bool IsHarmless(Diagnostic caution) => caution.Code == RunJudge.Warned && _job.Checks.Allow(caution.Text);
+        foreach (var diagnostic in cautions.Where(caution => !IsHarmless(caution)).Append(_aboutAbandoned).Once())
+        {
+            FunctionCall.Current?.Meter.Note(diagnostic);
+            DiagnosticWatch.Note(diagnostic, diagnostic);
+        }
     }
 
-    private SolverRun Make(string key, byte[] input, Dictionary<string, double> point)
+    /// <summary>Turns a fault of the disk into an error that no rule counts as a failure of the structure.</summary>
+    private T OnDisk<T>(Func<T> work)
     {
-        string[] words = _words.Value;
-        string folder = Path.Combine(_solver.Folder, $"run-{key[..8]}-{Guid.NewGuid().ToString("N")[..6]}");
-        Directory.CreateDirectory(folder);
-        _command.CopyFilesTo(folder);
-        File.WriteAllBytes(Path.Combine(folder, _template.FileName), input);
-
-        var watch = Stopwatch.StartNew();
-        int? code = SolverProcess.Run(words, folder, _solver.TimeLimit, _solver.ReadsStandardInput ? input : null);
-        double seconds = code is null ? _solver.TimeLimit.TotalSeconds : watch.Elapsed.TotalSeconds;
-        var (result, error) = Outcome(code, folder);
-        bool keep = error is not null || _solver.KeepFolders;
-        var run = new SolverRun(point, result, seconds, error, keep ? folder : null);
-
-        // A run that was stopped from outside says nothing about the structure.
-        if (code is { } exit && SignalCodes.Contains(exit))
-            throw new DataFileException(
-                folder,
-                $"The solver was stopped by signal {exit - 128}. Run the same command again to resume."
-            );
-        _journal.Add(new(key, run, TimedOut: code is null));
-        if (!keep)
-            Directory.Delete(folder, recursive: true);
-        return run;
-    }
-
-    private (double? Result, string? Error) Outcome(int? code, string folder)
-    {
-        if (code is null)
-            return (null, Require.Text($"it reached its time limit of {_solver.TimeLimit.TotalSeconds} s"));
-        if (code != 0)
-            return (null, $"it ended with exit code {code}{LastWords(folder)}");
-
-        string name = _solver.Rule.File ?? SolverProcess.OutputFile;
-        if (!File.Exists(Path.Combine(folder, name)))
-            return (null, $"it wrote no file '{name}'{LastWords(folder)}");
         try
         {
-            return (_solver.Rule.Read(File.ReadAllText(Path.Combine(folder, name))), null);
+            return work();
         }
-        catch (FormatException error)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return (null, error.Message);
+            throw new DataFileException(
+                _solver.Folder,
+                $"The runs' files cannot be written or read ({error.Message.TrimEnd('.')}). Free some space or "
+                    + "release the file, and run the study again."
+            );
         }
-    }
-
-    private static string LastWords(string folder)
-    {
-        string[] logs = [SolverProcess.OutputFile, SolverProcess.ErrorFile];
-        var lines = logs.SelectMany(log => File.ReadLines(Path.Combine(folder, log)));
-        string? last = lines.LastOrDefault(line => line.Trim().Length > 0)?.Trim();
-
-        // The cause tends to stand at the end, after a long path.
-        const int Longest = 300;
-        return last is null ? "" : $", saying '{(last.Length > Longest ? "…" + last[^Longest..] : last)}'";
     }
 }

@@ -45,7 +45,8 @@ public sealed partial class LimitState : IDiagnosed
     public IReadOnlyList<Variable> Variables => Tape.Variables.AsReadOnly();
 
     /// <inheritdoc/>
-    public IReadOnlyList<Diagnostic> Diagnostics => Space.Diagnostics;
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+        _runs is null ? Space.Diagnostics : DiagnosticLists.Join(Space.Diagnostics, _runs.Diagnostics);
 
     internal Tape Tape { get; }
 

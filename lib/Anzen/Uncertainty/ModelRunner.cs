@@ -1,10 +1,9 @@
-using System.Diagnostics;
 using Anzen.Numerics;
 using Anzen.Numerics.Simd;
 using Anzen.Probability;
 using Anzen.Reliability;
 using Anzen.Reliability.Formulas;
-using Anzen.Reliability.Functions;
+using Anzen.Reliability.Simulation;
 using Anzen.Uncertainty.Sampling;
 
 namespace Anzen.Uncertainty;
@@ -20,26 +19,19 @@ internal sealed class ModelRunner(
     CancellationToken cancellation
 )
 {
-    private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(0.1);
+    private readonly Session _session = new(function, seed: 0, progress, null, function.Meter(budget, cancellation));
 
-    private readonly Lock _gate = new();
-    private long _lastReport;
-    private int _begunInBlock;
+    public long Calls => _session.Calls;
 
-    public long Calls { get; private set; }
+    private BlockEvaluator Evaluator => field ??= new(function.Tape, _session.Meter, onCall: () => Count(1));
 
-    private BlockEvaluator Evaluator =>
-        field ??= new(function.Tape, function.Meter(null, cancellation), () =>
-            Report(Interlocked.Increment(ref _begunInBlock) - 1)
-        );
-
-    public CancellationToken Cancellation => cancellation;
+    public CancellationToken Cancellation => _session.Meter.Cancellation;
 
     public int Dimension => function.Dimension;
 
     public Distribution[] Laws => function.Space.Laws;
 
-    public IReadOnlyList<Diagnostic> Diagnostics => function.Diagnostics;
+    public IReadOnlyList<Diagnostic> Diagnostics => _session.Diagnostics;
 
     public string[] Names => Array.ConvertAll(function.Tape.Variables, variable => variable.Name);
 
@@ -66,50 +58,39 @@ internal sealed class ModelRunner(
         double[] outputs = new double[points.Count];
         for (int start = 0; start < points.Count; start += Rows.Length)
         {
-            cancellation.ThrowIfCancellationRequested();
             int count = Math.Min(Rows.Length, points.Count - start);
+            _session.Meter.Allow(count);
             LoadInputs(points, start, count);
             var block = Evaluator.Evaluate(count);
-            (Calls, _begunInBlock) = (Calls + count, 0);
-            Report(inBlock: 0);
+            if (!function.HasPlainFunction)
+                Count(count);
             for (int k = 0; k < count; k++)
                 outputs[start + k] = double.IsFinite(block[k]) ? block[k] : throw Undefined(block[k], k);
         }
         return outputs;
     }
 
-    /// <summary>The output at each point, or NaN where the model throws. A fault of the set-up still stops it.</summary>
+    /// <summary>The output at each point, or NaN where the model throws, as in <see cref="Session.Probe"/>.</summary>
     public double[] TryEvaluate(IReadOnlyList<double[]> points)
     {
-        var meter = function.Meter(null, cancellation);
         double OutputAt(int k)
         {
-            double[] inputs = [.. Laws.Zip(points[k], (law, score) => law.FromStandardNormal(score))];
-            Report(Interlocked.Increment(ref _begunInBlock) - 1);
-            try
-            {
-                return new PointEvaluator(function.Tape, meter).EvaluateBooked(inputs);
-            }
-            catch (Exception error) when (error is not (OperationCanceledException or ISetupFault))
-            {
-                return double.NaN;
-            }
+            Count(1);
+            return _session.Probe(function.Tape, [.. Laws.Zip(points[k], (law, z) => law.FromStandardNormal(z))]);
         }
 
-        double[] outputs = Concurrently.Map(points.Count, function.ParallelCalls, OutputAt);
-        (Calls, _begunInBlock) = (Calls + points.Count, 0);
-        return outputs;
+        _session.Meter.Allow(points.Count);
+        return Concurrently.Map(points.Count, function.ParallelCalls, OutputAt);
     }
 
-    private void Report(int inBlock)
+    // A formula is counted by the block, and a plain function call by call, since each call may be slow.
+    private void Count(int calls)
     {
-        if (progress is null || Stopwatch.GetElapsedTime(_lastReport) < BetweenReports)
-            return;
-        lock (_gate)
-        {
-            _lastReport = Stopwatch.GetTimestamp();
-            progress.Report(new(EstimationMethod.QuasiRandom, Calls + inBlock, (double)(Calls + inBlock) / budget));
-        }
+        bool isFirst = Calls == 0;
+        if (isFirst)
+            _session.Stage = () => (EstimationMethod.QuasiRandom, (double)Calls / _session.Meter.Limit);
+        _session.Meter.Count(calls);
+        _session.Tick(always: isFirst);
     }
 
     private void LoadInputs(IReadOnlyList<double[]> points, int start, int count)
@@ -129,8 +110,8 @@ internal sealed class ModelRunner(
         double[] inputs = [.. Enumerable.Range(0, Dimension).Select(i => Evaluator.Rows[i][sample])];
         var point = new VariableValues(function.Tape.Variables, inputs);
         return new(
-            Require.Text($"The model gave {output} at {point}, so its output has no law and no variance. ")
-                + "Make it finite there, or give the inputs laws that exclude such values."
+            Require.Text($"The model gave {output} at {point}, so its output has no distribution and no variance. ")
+                + "Make it finite there, or give the inputs distributions that exclude such values."
         );
     }
 }

@@ -5,13 +5,16 @@ namespace Anzen.Reliability.Functions;
 /// <summary>Unwinds a method that has reached its limit of calls. It never reaches the user.</summary>
 internal sealed class CallLimitException : Exception;
 
-/// <summary>Counts the evaluations of g in one run of a method, holds them to a limit, and notes errors.</summary>
+/// <summary>
+/// Counts the calls of a model in one run of a method, holds them to a limit, and notes their errors and diagnostics.
+/// </summary>
 internal sealed class CallMeter(long? limit = null, CancellationToken cancellation = default)
 {
     /// <summary>The code of the caution that the model threw at some points.</summary>
     public const string ModelThrew = "model.threw";
 
     private readonly Lock _gate = new();
+    private readonly List<Diagnostic> _noted = [];
     private long _calls;
     private long _errors;
     private string? _firstError;
@@ -24,26 +27,33 @@ internal sealed class CallMeter(long? limit = null, CancellationToken cancellati
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>What the reader must know of the points at which the model threw, if there were any.</summary>
-    public IReadOnlyList<Diagnostic> Diagnostics =>
-        _firstError is null
-            ? []
-            :
-            [
-                Diagnostic.Caution(
-                    ModelThrew,
-                    Require.Text($"The model threw at {_errors:N0} of its points, {_firstError}")
-                ),
-            ];
+    /// <summary>What the reader must know of the calls: where the model threw, and what it remarked.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics
+    {
+        get
+        {
+            lock (_gate)
+            {
+                if (_firstError is null)
+                    return [.. _noted];
+                string text = Require.Text($"The model threw at {_errors:N0} of its points, {_firstError}");
+                return [Diagnostic.Caution(ModelThrew, text), .. _noted];
+            }
+        }
+    }
 
-    /// <summary>
-    /// Books calls that are about to be made, from one thread. It throws if they would pass the limit.
-    /// </summary>
-    public void Spend(long calls)
+    /// <summary>Throws if the run is cancelled, or if this many more calls would pass the limit.</summary>
+    public void Allow(long calls)
     {
         cancellation.ThrowIfCancellationRequested();
         if (calls > Limit - _calls)
             throw new CallLimitException();
+    }
+
+    /// <summary>Books calls that are about to be made, from one thread, if they are allowed.</summary>
+    public void Spend(long calls)
+    {
+        Allow(calls);
         _calls += calls;
     }
 
@@ -62,6 +72,16 @@ internal sealed class CallMeter(long? limit = null, CancellationToken cancellati
         finally
         {
             Limit = whole;
+        }
+    }
+
+    /// <summary>Keeps the first diagnostic of each kind, since a model may say much the same at every call.</summary>
+    public void Note(Diagnostic diagnostic)
+    {
+        lock (_gate)
+        {
+            if (!_noted.Exists(noted => noted.Code == diagnostic.Code))
+                _noted.Add(diagnostic);
         }
     }
 

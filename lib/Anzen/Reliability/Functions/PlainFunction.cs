@@ -19,11 +19,16 @@ internal sealed record PlainFunction(Func<VariableValues, double> Body, Variable
 
     public ErrorRule OnError { get; init; }
 
+    /// <summary>The points, by name, at which a call costs nothing because a journal holds its answer.</summary>
+    public Func<IEnumerable<IReadOnlyDictionary<string, double>>>? PaidPoints { get; init; }
+
     /// <summary>The value at one point. The caller books the call.</summary>
     public double At(double[] x, CallMeter meter)
     {
         meter.Cancellation.ThrowIfCancellationRequested();
         var point = new VariableValues(Variables, x);
+        var outer = FunctionCall.Current;
+        FunctionCall.Current = new(this, meter);
         try
         {
             return Body(point);
@@ -37,6 +42,10 @@ internal sealed record PlainFunction(Func<VariableValues, double> Body, Variable
             }
             meter.NoteError(OnError, point, error);
             return OnError == ErrorRule.Failed ? double.NegativeInfinity : double.NaN;
+        }
+        finally
+        {
+            FunctionCall.Current = outer;
         }
     }
 

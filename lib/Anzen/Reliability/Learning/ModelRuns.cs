@@ -1,6 +1,5 @@
 using Anzen.Numerics;
 using Anzen.Reliability.Formulas;
-using Anzen.Reliability.Functions;
 using Anzen.Reliability.Simulation;
 
 namespace Anzen.Reliability.Learning;
@@ -15,7 +14,7 @@ internal sealed class ModelRuns
     public ModelRuns(Session session)
     {
         _session = session;
-        Earlier = session.LimitState.EarlierRuns();
+        Earlier = session.LimitState.EarlierRuns(session.Meter);
         _all = [.. Earlier];
 
         // Earlier runs give g on its own scale, so the parts of a system cannot be brought to another.
@@ -31,7 +30,7 @@ internal sealed class ModelRuns
     public long Left => _session.Meter.Left;
 
     /// <summary>The error of the first probe at which the model threw; null if there was none.</summary>
-    public string? FirstProbeError { get; private set; }
+    public string? FirstProbeError => _session.FirstProbeError;
 
     /// <summary>Whether no run was made at a point, up to the rounding of an input file.</summary>
     public bool IsNew(double[] u) => !_all.Exists(run => Vectors.Distance(run.U, u) < 1e-3);
@@ -59,16 +58,6 @@ internal sealed class ModelRuns
     private double Evaluate(double[] u) =>
         new PointEvaluator(_tape, _session.Meter).EvaluateBooked([.. _session.LimitState.Space.ToPhysical(u).Values]);
 
-    private double EvaluateOrNaN(double[] u)
-    {
-        try
-        {
-            return Evaluate(u);
-        }
-        catch (Exception error) when (error is not (OperationCanceledException or ISetupFault))
-        {
-            FirstProbeError ??= error.Message;
-            return double.NaN;
-        }
-    }
+    private double EvaluateOrNaN(double[] u) =>
+        _session.Probe(_tape, [.. _session.LimitState.Space.ToPhysical(u).Values]);
 }

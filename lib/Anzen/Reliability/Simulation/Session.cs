@@ -1,11 +1,13 @@
 using System.Diagnostics;
 using Anzen.Numerics;
+using Anzen.Reliability.Formulas;
 using Anzen.Reliability.Functions;
 
 namespace Anzen.Reliability.Simulation;
 
 /// <summary>
-/// What the methods of one call share: the problem, the seed, the threads, and the link to the caller.
+/// One run of a method, on a limit state or a model: the problem, the seed, the threads, the limit of calls, and the
+/// link to the caller.
 /// </summary>
 internal sealed class Session(
     LimitState limitState,
@@ -35,6 +37,12 @@ internal sealed class Session(
 
     public long Calls => meter.Calls;
 
+    /// <summary>What every result must say of the calls so far, and of the variables.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => DiagnosticLists.Join(meter.Diagnostics, limitState.Diagnostics);
+
+    /// <summary>The error of the first probe at which the model threw; null if there was none.</summary>
+    public string? FirstProbeError { get; private set; }
+
     /// <summary>The method now running, and the part of its stage that is done.</summary>
     public Func<(EstimationMethod Method, double Fraction)> Stage { get; set; } = () => default;
 
@@ -45,10 +53,27 @@ internal sealed class Session(
     public ProbabilityEstimate Finish(ProbabilityEstimate estimate) =>
         estimate with
         {
-            Diagnostics = DiagnosticLists.Join(estimate.Diagnostics, meter.Diagnostics, limitState.Diagnostics),
+            Diagnostics = DiagnosticLists.Join(estimate.Diagnostics, Diagnostics),
             CrossCheck = estimate.CrossCheck?.Carrying(limitState.Diagnostics),
             Calls = Calls,
         };
+
+    /// <summary>
+    /// The model at a point so extreme that it may break down for nothing. There an error gives NaN, and only a fault
+    /// of the set-up stops the method. The caller books the call.
+    /// </summary>
+    public double Probe(Tape tape, double[] x)
+    {
+        try
+        {
+            return new PointEvaluator(tape, meter).EvaluateBooked(x);
+        }
+        catch (Exception error) when (error is not (OperationCanceledException or ISetupFault))
+        {
+            FirstProbeError ??= error.Message;
+            return double.NaN;
+        }
+    }
 
     /// <summary>Honours a cancellation, and reports progress if it is due.</summary>
     public void Tick(bool always = false)
