@@ -7,8 +7,8 @@ namespace Anzen.Benchmarks;
 /// <summary>How often active learning is right on generated problems, and how often it is wrong without saying so.</summary>
 internal static class LearningFamilyBenchmark
 {
-    // The method was tuned on seeds below 100.
-    private const int FirstSeed = 1000;
+    // The method was tuned on seeds below 1,200.
+    private const int FirstSeed = 2000;
     private const int Problems = 200;
     private const int MaxCalls = 300;
     private const double Tolerance = 0.25;

@@ -42,6 +42,8 @@ public sealed class HiddenModeTests
     [InlineData(45)]
     [InlineData(47)]
     [InlineData(53)]
+    [InlineData(1039)]
+    [InlineData(1063)]
     public void A_generated_problem_is_solved_without_a_caution(int seed)
     {
         var problem = ProblemFamilies.Of(seed);
@@ -72,6 +74,13 @@ public sealed class HiddenModeTests
         var estimate = Of(10, x => x[7] > 3.4 ? -1 : 4 - x[0]).ActiveLearning(maxCalls: 120);
         Assert.Contains("learning.unexplained-failure", CodesOf(estimate));
     }
+
+    [Fact]
+    public void A_brittle_part_that_fails_only_under_a_high_load_is_a_caution() =>
+        Assert.Contains(
+            "learning.unexplained-failure",
+            CodesOf(ProblemFamilies.Of(1018).LimitState.ActiveLearning(300, 1018))
+        );
 
     [Fact]
     public void A_search_that_the_calls_cut_short_is_a_caution()

@@ -99,7 +99,10 @@ internal sealed class ActiveLearner
     private (double[] U, double G)[]? FirstRunsOf(Traced.Mode found, IReadOnlyList<ModeLearner> earlier)
     {
         const int MostTried = 20;
-        var cloud = NextRuns.CloudIn(found.Region, _session.Seed + _runs.All.Count).Take(MostTried * FirstRuns);
+        const double GreatestDepth = 2;
+        var cloud = NextRuns
+            .CloudIn(found.Region, GreatestDepth, _session.Seed + _runs.All.Count)
+            .Take(MostTried * FirstRuns);
         var outsideEarlier = cloud.Where(u => !earlier.Any(mode => mode.PredictsFailure(u)));
         var runs = _runs.Probe([.. outsideEarlier.Take(FirstRuns)]);
         bool varies =

@@ -1,3 +1,4 @@
+using Anzen.Numerics;
 using Anzen.Numerics.Simd;
 using Anzen.Probability;
 
@@ -76,6 +77,13 @@ internal sealed class Doubt
 
     /// <summary>Points of the plausible region, each of the same probability.</summary>
     public IEnumerable<double[]> Samples => _samples.Select(sample => sample.U);
+
+    /// <summary>The half-space that has the same probability, in the direction of the samples' mean.</summary>
+    public HalfSpace AsHalfSpace()
+    {
+        double[] sum = Samples.Aggregate((total, u) => Vectors.Plus(total, 1, u));
+        return new(Vectors.Times(sum, 1 / Vectors.Norm(sum)), -StandardNormal.Quantile(Math.Min(Failing, 0.5)));
+    }
 
     /// <summary>Up to so many samples, picked in proportion to their chance of lying on the wrong side.</summary>
     public double[][] Doubtful(int count)

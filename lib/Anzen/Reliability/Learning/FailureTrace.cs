@@ -1,4 +1,5 @@
 using Anzen.Numerics;
+using Anzen.Probability;
 using Run = (double[] U, double G);
 
 namespace Anzen.Reliability.Learning;
@@ -24,6 +25,7 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
 {
     private const int MostIterations = 3;
     private const int Bisections = 4;
+    private const int MostBisections = 9;
 
     // A wide step, in standard deviations, so that noise and rounding in g do not matter.
     private const double GradientStep = 0.4;
@@ -33,6 +35,8 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
 
     // A tangent plane far out on a curved surface may overstate its distance by this much.
     private const double CurvatureMargin = 0.7;
+
+    private const double ShareThatStillMatters = 0.5;
 
     public Traced Follow(Run safe, Run failed)
     {
@@ -47,17 +51,16 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
             double[] normal = Vectors.Times(gradient, -1 / slope);
             double distance = Vectors.Dot(normal, boundary.U) + (boundary.G / slope);
             double[] nearest = Vectors.Times(normal, distanceThatMatters);
-            bool isKnown = isKnownFailure(nearest);
-            if (isKnown && !IsMuchNearerThanKnown(normal, distance))
-                return new Traced.Harmless(new(normal, distance));
+            if (isKnownFailure(nearest))
+                return BesideKnownMode(new(normal, distance));
 
             if (runs.Probe(nearest) is not [var test] || double.IsNaN(test.G))
                 return new Traced.Unresolved(boundary.U, IsAbrupt: false);
-            if (test.G <= 0 && !isKnown)
+            if (test.G <= 0)
                 return ModeAlong(normal, centre, test);
             if (test.G > 0 && distance > distanceThatMatters + (iteration == 1 ? CurvatureMargin : 0))
                 return new Traced.Harmless(new(normal, distance));
-            if (iteration == MostIterations || test.G <= 0)
+            if (iteration == MostIterations)
                 return Concluded(boundary, normal);
 
             // The plane promises failure on its normal, a little further out. If that is safe, the region bends away.
@@ -67,8 +70,26 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
         }
     }
 
-    private bool IsMuchNearerThanKnown(double[] normal, double distance) =>
-        !isKnownFailure(Vectors.Times(normal, Math.Max(distance, 0) + CurvatureMargin));
+    /// <summary>
+    /// A half-space that overlaps the known modes is a mode of its own if the rest of it matters, and fails indeed.
+    /// </summary>
+    private Traced BesideKnownMode(HalfSpace tangent)
+    {
+        const int Samples = 200;
+        const int Tests = 2;
+        double meanDepth = 1 / Math.Max(tangent.Distance, 1);
+        var inside = NextRuns.CloudIn(tangent, greatestDepth: 2 * meanDepth, seed: runs.All.Count).Take(Samples);
+        List<double[]> unknown = [.. inside.Where(u => !isKnownFailure(u))];
+        double added = StandardNormal.Cdf(-tangent.Distance) * unknown.Count / Samples;
+        if (added < ShareThatStillMatters * StandardNormal.Cdf(-distanceThatMatters))
+            return new Traced.Harmless(tangent);
+
+        var tests = runs.Probe([.. unknown.OrderBy(tangent.Shortfall).Take(Tests)]);
+        if (tests.Length < Math.Min(Tests, unknown.Count))
+            return new Traced.Unresolved(unknown[0], IsAbrupt: false);
+        return tests.Where(run => run.G <= 0).Select(Traced (run) => new Traced.Mode(tangent, run)).FirstOrDefault()
+            ?? new Traced.Harmless(tangent);
+    }
 
     private Traced Concluded(Run boundary, double[] normal) =>
         Vectors.Norm(boundary.U) > distanceThatMatters + CurvatureMargin
@@ -79,7 +100,10 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
     private (Run Boundary, bool IsAbrupt) Bisect(Run safe, Run failed)
     {
         List<double> differences = [];
-        for (int step = 0; step < Bisections; step++)
+        bool LooksAbrupt() => !(differences[^1] < ShareLeftOfJump * differences[^3]);
+
+        // A steep mode beside a mild one looks like a jump at first.
+        while (differences.Count < Bisections || (differences.Count < MostBisections && LooksAbrupt()))
         {
             if (runs.Probe(Vectors.Times(Vectors.Plus(safe.U, 1, failed.U), 0.5)) is not [var middle])
                 return (failed, false);
@@ -89,7 +113,7 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
                 safe = middle;
             differences.Add(safe.G - failed.G);
         }
-        return (failed, !(differences[^1] < ShareLeftOfJump * differences[^3]));
+        return (failed, LooksAbrupt());
     }
 
     private double[]? Gradient(Run at)

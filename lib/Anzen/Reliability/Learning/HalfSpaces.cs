@@ -13,6 +13,7 @@ internal sealed class HalfSpaces
 {
     private const int SampleSize = 3000;
     private const int Candidates = 200;
+    private const double Depth = 0.3;
 
     /// <summary>No variable goes further than this many standard deviations, unless the distance itself needs it.</summary>
     private const double UsualHalfWidth = 5;
@@ -25,20 +26,24 @@ internal sealed class HalfSpaces
     private readonly StandardSpace _space;
     private readonly Random _random;
     private readonly double _distance;
+    private readonly Func<double[], bool> _isKnownFailure;
 
     // Each has its unit normal in standard normal space, and its weights on the variables' own normal scores.
     private readonly List<(double[] Normal, double[] Weights)> _open;
 
-    /// <summary>Draws the sample, without those half-spaces whose centroid is known to fail.</summary>
+    /// <summary>Draws the sample, without the half-spaces that lie deep in known failure.</summary>
     public HalfSpaces(StandardSpace space, double distance, Func<double[], bool> isKnownFailure, int seed)
     {
-        (_space, _distance, _random) = (space, distance, new(seed));
+        (_space, _distance, _isKnownFailure, _random) = (space, distance, isKnownFailure, new(seed));
         var drawn = Enumerable.Range(0, SampleSize).Select(_ => Draw()).Where(one => double.IsFinite(one.Normal[0]));
-        _open = [.. drawn.Where(one => !isKnownFailure(Centroid(one.Normal)))];
+        _open = [.. drawn.Where(one => !isKnownFailure(Vectors.Times(one.Normal, distance - Depth)))];
     }
 
-    /// <summary>The share of the half-spaces in which no safe run lies.</summary>
-    public double OpenShare => (double)_open.Count / SampleSize;
+    /// <summary>The share of the half-spaces that hold no safe run, and are worth a probe.</summary>
+    public double ShareToProbe => (double)_open.Count / SampleSize;
+
+    /// <summary>The share that hold no safe run, and do not lie mostly in known failure either.</summary>
+    public double OpenShare() => (double)_open.Count(one => !_isKnownFailure(Centroid(one.Normal))) / SampleSize;
 
     private int Dimension => _space.Laws.Length;
 
@@ -49,7 +54,7 @@ internal sealed class HalfSpaces
 
     /// <summary>Points that would rule out the most, by greedy set cover. There may be fewer than were asked for.</summary>
     /// <param name="count">How many are wanted.</param>
-    /// <param name="mayBeSafe">Whether a run there could rule anything out.</param>
+    /// <param name="mayBeSafe">Whether a run at a corner is likely to be safe, and so to rule anything out.</param>
     /// <param name="shrinkage">Draws the corners in, for a model that breaks down at them.</param>
     public List<double[]> BestProbes(int count, Func<double[], bool> mayBeSafe, double shrinkage)
     {
@@ -57,7 +62,7 @@ internal sealed class HalfSpaces
         var targets = Enumerable.Range(0, Candidates).Select(_ => _open[_random.Next(_open.Count)]).ToList();
         var corners = targets.Select(target => CornerIn(target.Weights, halfWidth));
         var nearest = targets.Take(Candidates / 4).Select(target => Centroid(target.Normal));
-        List<double[]> candidates = [.. corners.Concat(nearest).Where(mayBeSafe)];
+        List<double[]> candidates = [.. corners.Where(mayBeSafe), .. nearest.Where(u => !_isKnownFailure(u))];
 
         List<double[]> left = [.. _open.Select(one => one.Normal)];
         List<double[]> chosen = [];

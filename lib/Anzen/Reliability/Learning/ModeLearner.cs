@@ -53,6 +53,10 @@ internal sealed class ModeLearner(
     /// <summary>Whether the surrogate's mean fails at a point.</summary>
     public bool PredictsFailure(double[] u) => Fit.MeanAt(u) <= 0;
 
+    /// <summary>How far a run lies below the prediction, in the prediction's standard deviations.</summary>
+    public double Shortfall((double[] U, double G) run) =>
+        (Fit.MeanAt(run.U) - Process.Warp.Apply(run.G)) / Process.SdAt(features.Of(run.U));
+
     /// <summary>Measures the surrogate's error, against the wanted share of the probability of all modes so far.</summary>
     public void Assess(double targetCov)
     {
@@ -78,12 +82,8 @@ internal sealed class ModeLearner(
     private void Confirm(List<double[]> nearSurface)
     {
         var results = runs.Run(WithFarRuns([.. nearSurface]));
-        bool IsOfAnotherMode((double[] U, double G) run)
-        {
-            double[] point = features.Of(run.U);
-            double shortfall = Process.MeanAt(point) - Process.Warp.Apply(run.G);
-            return shortfall > SdsOfAnotherMode * Process.SdAt(point) && !nearSurface.Contains(run.U);
-        }
+        bool IsOfAnotherMode((double[] U, double G) run) =>
+            Shortfall(run) > SdsOfAnotherMode && !nearSurface.Contains(run.U);
         Learn([.. results.Where(run => !(CannotLearnKinks(features) && IsOfAnotherMode(run)))]);
     }
 

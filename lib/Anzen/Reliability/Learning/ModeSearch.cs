@@ -23,10 +23,15 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
     private const int MostTraces = 4;
     private const double ShrinkageAfterError = 0.85;
 
+    private const int MostWeakRuns = 2;
+    private const double SdsOfWeakRun = 5;
+    private const double ShortOfSurface = 0.7;
+
     private readonly List<Traced.Harmless> _harmless = [];
     private readonly HashSet<double[]> _traced = [];
     private double _shrinkage = 1;
     private int _probes;
+    private int _weakRunsMoved;
 
     private double _probability;
     private double _openShare = 1;
@@ -73,7 +78,7 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
         _probability = found > 0 ? ShareThatMatters * found : ProbabilityWithoutFailure;
         double distance = -StandardNormal.Quantile(_probability);
         int seed = unchecked((int)session.Seed + modes.Count);
-        var halfSpaces = new HalfSpaces(session.LimitState.Space, distance, IsKnownFailure, seed);
+        var halfSpaces = new HalfSpaces(session.LimitState.Space, distance, u => IsExpectedFailure(u, margin: 0), seed);
         var trace = new FailureTrace(runs, distance, IsKnownFailure);
 
         _probes = 0;
@@ -84,7 +89,6 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
                 if (runs.All[seen].G > 0)
                     halfSpaces.RuleOutWith(runs.All[seen].U);
             }
-            _openShare = halfSpaces.OpenShare;
 
             if (Surprise() is { } surprise)
             {
@@ -93,8 +97,9 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
                 if (_unresolved is not null)
                     return null;
             }
-            else if (!ProbeOnce(halfSpaces))
+            else if (!ProbeOnce(halfSpaces) && !ProbeWeakestRun())
             {
+                _openShare = halfSpaces.OpenShare();
                 return null;
             }
         }
@@ -118,22 +123,23 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
 
     private bool IsKnownFailure(double[] u) => modes.Any(mode => mode.PredictsFailure(u));
 
-    private bool IsExpectedFailure(double[] u) =>
-        IsKnownFailure(u) || _harmless.Exists(plane => plane.Region.Shortfall(u) <= 1);
+    // The plane of a harmless mode is only a tangent, so far from where it was taken it gets a margin.
+    private bool IsExpectedFailure(double[] u, double margin = 1) =>
+        IsKnownFailure(u) || _harmless.Exists(plane => plane.Region.Shortfall(u) <= margin);
 
     /// <summary>The nearest failed run that nothing explains.</summary>
-    private Run? Surprise()
+    private Run? Surprise() => Nearest(Unlearnt().Where(run => run.G <= 0 && !IsExpectedFailure(run.U)));
+
+    /// <summary>The runs that no surrogate has learnt from, and that have not been followed up.</summary>
+    private IEnumerable<Run> Unlearnt()
     {
         var learnt = modes.SelectMany(mode => mode.Surrogate.Runs).Select(run => run.U).ToHashSet();
-        bool IsSurprise(Run run) =>
-            run.G <= 0 && !learnt.Contains(run.U) && !_traced.Contains(run.U) && !IsExpectedFailure(run.U);
-        return Nearest(IsSurprise);
+        return runs.All.Where(run => !learnt.Contains(run.U) && !_traced.Contains(run.U));
     }
 
-    private Run? NearestSafeRun() => Nearest(run => run.G is > 0 and < double.PositiveInfinity);
+    private Run? NearestSafeRun() => Nearest(runs.All.Where(run => run.G is > 0 and < double.PositiveInfinity));
 
-    private Run? Nearest(Func<Run, bool> fits) =>
-        runs.All.Where(fits).Cast<Run?>().MinBy(run => Vectors.Norm(run!.Value.U));
+    private static Run? Nearest(IEnumerable<Run> among) => among.Cast<Run?>().MinBy(run => Vectors.Norm(run!.Value.U));
 
     private Traced Follow(FailureTrace trace, Run surprise)
     {
@@ -150,10 +156,37 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
         return outcome;
     }
 
+    /// <summary>
+    /// A safe run that is far weaker than predicted may have lost a part of its strength, and fail only when the known
+    /// load is high too. So it is moved to just short of the likeliest mode, and run again. False if there is none.
+    /// </summary>
+    private bool ProbeWeakestRun()
+    {
+        var known = modes.MaxBy(mode => mode.Doubt.Failing)!;
+        if (_weakRunsMoved == MostWeakRuns || runs.Left == 0 || known.Doubt.Failing == 0)
+            return false;
+
+        var region = known.Doubt.AsHalfSpace();
+        double[] Moved(Run run) => Vectors.Plus(run.U, region.Shortfall(run.U) - ShortOfSurface, region.Normal);
+        double Weakness(Run run) => modes.Min(mode => mode.Shortfall(run));
+        var weak = Unlearnt()
+            .Where(run => run.G > 0 && region.Shortfall(run.U) > ShortOfSurface && Weakness(run) > SdsOfWeakRun);
+        if (
+            weak.Where(run => !IsExpectedFailure(Moved(run))).Cast<Run?>().MaxBy(run => Weakness(run!.Value))
+            is not { } weakest
+        )
+            return false;
+
+        _weakRunsMoved++;
+        _traced.Add(weakest.U);
+        _traced.UnionWith(runs.Probe(Moved(weakest)).Where(run => run.G > 0).Select(run => run.U));
+        return true;
+    }
+
     /// <summary>Makes one batch of probes; false if the search is over.</summary>
     private bool ProbeOnce(HalfSpaces halfSpaces)
     {
-        if (_openShare <= WantedOpenShare || _probes >= MostProbes || runs.Left == 0)
+        if (halfSpaces.ShareToProbe <= WantedOpenShare || _probes >= MostProbes || runs.Left == 0)
             return false;
 
         var results = runs.Probe(halfSpaces.BestProbes(batch, u => !IsExpectedFailure(u), _shrinkage));

@@ -28,9 +28,8 @@ internal static class NextRuns
     /// A quasi-random cloud inside a half-space, with the variables' own spread along its plane. There the mode of that
     /// half-space fails, so it sets the value of g, and not a milder one.
     /// </summary>
-    public static IEnumerable<double[]> CloudIn(HalfSpace region, long seed)
+    public static IEnumerable<double[]> CloudIn(HalfSpace region, double greatestDepth, long seed)
     {
-        const double GreatestDepth = 2;
         const double Edge = 0.001;
         int dimension = region.Normal.Length;
         var sequence = new SobolSequence(dimension + 1, seed, stream: 1);
@@ -41,7 +40,7 @@ internal static class NextRuns
             [
                 .. shares.Skip(1).Select(share => StandardNormal.Quantile(double.Lerp(Edge, 1 - Edge, share))),
             ];
-            yield return Vectors.Plus(u, region.Shortfall(u) + (GreatestDepth * shares[0]), region.Normal);
+            yield return Vectors.Plus(u, region.Shortfall(u) + (greatestDepth * shares[0]), region.Normal);
         }
     }
 
