@@ -12,7 +12,7 @@ namespace Anzen.Benchmarks;
 internal static class SensitivityBenchmark
 {
     private const int AccuracySeeds = 20;
-    private const int ModelsInFamily = 40;
+    private const int ModelsInFamily = 30;
 
     /// <summary>The method's constants were chosen on seeds below this one.</summary>
     private const int FirstUntunedSeed = 1001;

@@ -76,8 +76,9 @@ internal sealed class FarPoints
         double squaredError = TailMeanSquare(Vectors.Plus(actual, -1, predicted), rarity);
 
         // A polynomial can follow a jump far out and still miss its near edge, where most of its probability is.
-        double shortfall = TailMeanSquare(actual, rarity) - TailMeanSquare(predicted, rarity);
-        return Math.Max(squaredError, shortfall) + polynomial.VarianceBeyond(Reach);
+        // The two tails' own variances then differ.
+        double difference = Math.Abs(TailMeanSquare(actual, rarity) - TailMeanSquare(predicted, rarity));
+        return Math.Max(squaredError, difference) + polynomial.VarianceBeyond(Reach);
     }
 
     /// <summary>The part of a quantity's mean square that its largest values give, up to a total probability.</summary>
