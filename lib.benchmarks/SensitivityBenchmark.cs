@@ -62,17 +62,16 @@ internal static class SensitivityBenchmark
         Func<ModelFamily, int, SensitivityTrial> run
     )
     {
-        Console.WriteLine(
-            $"\n| {method} | Coverage | Median error | Off by over 0.1 | Of those, with no caution | Cautions | Refusals |"
-        );
+        Console.WriteLine($"\n| {method} | Coverage | Median error | Off by 0.1 | Silently | Cautions | Refusals |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         foreach (var family in families)
         {
             var seeds = Enumerable.Range(FirstUntunedSeed, ModelsInFamily);
             var trials = seeds.AsParallel().Select(seed => run(family, seed)).ToList();
             var answered = trials.FindAll(trial => !trial.IsRefused);
+            double error = answered.Select(trial => trial.WorstError).Median();
             Console.WriteLine(
-                $"| {family} | {SensitivityTrial.Coverage(answered):0%} | {answered.Select(trial => trial.WorstError).Median():G2} "
+                $"| {family} | {SensitivityTrial.Coverage(answered):0%} | {error:G2} "
                     + $"| {answered.Count(trial => trial.IsWrong)} | {answered.Count(trial => trial.IsSilentlyWrong)} "
                     + $"| {answered.Count(trial => trial.HasCaution)} | {trials.Count - answered.Count} |"
             );

@@ -8,8 +8,12 @@ namespace Anzen.Uncertainty;
 internal sealed record IndexEstimates(IntervalEstimate[] Indices, double UnseenShare)
 {
     /// <summary>Estimates beside which some variance is unseen. Both variances are in the same unit.</summary>
-    public static IndexEstimates Of(IntervalEstimate[] indices, double seenVariance, double unseenVariance) =>
-        new(indices, seenVariance > 0 ? 1 - (seenVariance / (seenVariance + unseenVariance)) : 1);
+    public static IndexEstimates Of(IntervalEstimate[] indices, double seenVariance, double unseenVariance)
+    {
+        // The square of an output far out in the tails may overflow.
+        bool isMeasured = seenVariance > 0 && double.IsFinite(unseenVariance);
+        return new(indices, isMeasured ? unseenVariance / (seenVariance + unseenVariance) : 1);
+    }
 
     /// <summary>
     /// The indices with intervals that also allow for the unseen variance, and for a share of the variance that is

@@ -12,10 +12,7 @@ namespace Anzen.Uncertainty;
 /// </summary>
 internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design, long budget, long seed)
 {
-    private const double PilotShare = 0.4;
-    private const int MostPilotCalls = 1000;
     private const int MostChaosCalls = 2500;
-    private const int FewestRows = 2 * BlockMeans.FewestBlocks;
 
     /// <summary>The share of the variance that a polynomial may miss and still stand for the model.</summary>
     private const double SmallError = 0.02;
@@ -23,50 +20,28 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
     /// <summary>A polynomial that misses more of the variance than this gives no indices.</summary>
     private const double WorstError = 0.25;
 
+    private readonly CallPlan _plan = new(budget, design);
     private readonly NormalPoints _sequence = new(runner.Dimension, seed, stream: 0);
     private readonly List<double[]> _points = [];
     private readonly List<double> _outputs = [];
     private int _drawn;
     private OrthonormalFamily[]? _families;
 
-    /// <summary>A seventh of the calls search the tails, up to a number that seldom misses an event of 10⁻⁶.</summary>
-    private int FarCalls => (int)Math.Min(budget / 7, 256);
-
-    /// <summary>A fortieth of the calls measure the noise.</summary>
-    private int NoiseCalls => (int)Math.Clamp(budget / 40, 3, 32);
-
-    /// <summary>The calls for the trial polynomial. They leave enough for sampling, if the budget allows any.</summary>
-    private long PilotCalls
-    {
-        get
-        {
-            long afterChecks = budget - FarCalls - NoiseCalls;
-            if (budget < FewestSamplingCalls)
-                return afterChecks;
-            long wanted = Math.Min((long)(PilotShare * budget), MostPilotCalls);
-            return Math.Min(wanted, afterChecks - (FewestRows * design.CallsPerRow));
-        }
-    }
-
     private long CallsLeft => budget - runner.Calls;
 
     private long AffordableRows => CallsLeft / design.CallsPerRow;
-
-    private long FewestSamplingCalls => (long)Math.Ceiling(FewestRows * design.CallsPerRow / (1 - PilotShare));
-
-    private long FewestChaosCalls => 10 + (5L * runner.Dimension);
 
     private bool IsConstant => OutputLaw.AreEqualButForRounding(_outputs.Min(), _outputs.Max());
 
     public VarianceShares Run()
     {
-        long fewest = runner.IsCorrelated ? FewestSamplingCalls : FewestChaosCalls;
+        long fewest = runner.IsCorrelated ? _plan.FewestForSampling : _plan.FewestForChaos;
         if (budget < fewest)
             throw TooFewCalls(fewest, Require.Text($"{runner.Dimension} inputs need more."));
 
-        Draw(PilotCalls);
-        var noise = new RepeatedCalls(runner, [.. _points], [.. _outputs], NoiseCalls);
-        var far = new FarPoints(runner, FarCalls, seed);
+        Draw(_plan.PilotCalls);
+        var noise = new RepeatedCalls(runner, [.. _points], [.. _outputs], _plan.NoiseCalls);
+        var far = new FarPoints(runner, _plan.FarCalls, seed);
         var fit = Fit(far);
         if (noise.LooksLikeRoundOff && fit.Error > WorstError)
             throw OnlyRoundOff();
@@ -90,11 +65,11 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
         return Report(indices, method, fit, DiagnosticLists.Join(own, runner.Diagnostics));
     }
 
-    /// <summary>The indices from the polynomial, or by sampling with the calls that are left if that is better.</summary>
+    /// <summary>The indices from the polynomial, or by sampling with the remaining calls if that is better.</summary>
     private (SensitivityMethod, IndexEstimates) Estimate(ChaosFit fit, FarPoints far, RepeatedCalls noise)
     {
         double unseen = far.UnseenVariance(fit.Polynomial, fit.FittedCalls);
-        if (AffordableRows >= FewestRows)
+        if (AffordableRows >= CallPlan.FewestRows)
         {
             // What sampling would leave unseen too does not count against the polynomial.
             var sampler = new IndexSampler(runner, design, fit, far, AffordableRows, seed);
@@ -106,7 +81,7 @@ internal sealed class SensitivityAnalysis(ModelRunner runner, IndexDesign design
         if (fit.Error > WorstError || runner.IsCorrelated)
         {
             string reason = $"No polynomial fits, and sampling needs more. {noise.Caution?.Text}".TrimEnd();
-            throw TooFewCalls(Math.Max(FewestSamplingCalls, 2 * budget), reason);
+            throw TooFewCalls(Math.Max(_plan.FewestForSampling, 2 * budget), reason);
         }
         double variance = fit.Polynomial.Variances(design)[^1];
         return (SensitivityMethod.PolynomialChaos, IndexEstimates.Of(fit.Shares(design), variance, unseen));

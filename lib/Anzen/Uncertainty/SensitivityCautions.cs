@@ -17,7 +17,7 @@ internal static class SensitivityCautions
         return Diagnostic.Caution("sensitivity.poor-polynomial", text);
     }
 
-    /// <summary>A caution if an interval reaches far from its index. It names rare events if they are the cause.</summary>
+    /// <summary>A caution if an interval is wide. It names rare events if they are the cause.</summary>
     public static Diagnostic? AboutIntervals(IntervalEstimate[] indices, double unseenShare)
     {
         double margin = indices.Max(index => Math.Max(index.Upper - index.Value, index.Value - index.Lower));

@@ -33,7 +33,7 @@ internal sealed class ChaosFit
         int[] varying,
         double[][] points,
         double[] outputs,
-        params (double[] Point, double Output)[] anchors
+        (double[] Point, double Output)[] anchors
     )
     {
         FittedCalls = points.Length - Math.Min((int)(ValidationShare * points.Length), MostValidationCalls);

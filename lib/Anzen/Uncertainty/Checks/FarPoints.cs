@@ -22,7 +22,7 @@ internal sealed class FarPoints
     /// <summary>A count of far points is raised by this many of its standard errors.</summary>
     private const double StandardErrors = 1.5;
 
-    /// <summary>Fewer points get no larger allowance than this many, or smooth models would raise false alarms.</summary>
+    /// <summary>Fewer points get the allowance of this many, or smooth models would raise false alarms.</summary>
     private const int FewestForAllowance = 40;
 
     private readonly double[][] _points;
@@ -41,7 +41,7 @@ internal sealed class FarPoints
         _calls = calls;
     }
 
-    /// <summary>The calls to which a polynomial may be fitted. The other half are left to test it.</summary>
+    /// <summary>The half of the calls to which a polynomial may be fitted. The rest are left to test it.</summary>
     public (double[] Point, double Output)[] Anchors => [.. _points.Zip(_outputs).Take(_points.Length / 2)];
 
     /// <summary>What the search covered, and so what it cannot rule out.</summary>

@@ -48,7 +48,7 @@ internal sealed class RepeatedCalls
     /// <summary>An upper 95% bound on the share of the variance that is noise.</summary>
     public double MostNoise { get; }
 
-    /// <summary>Whether the output's changes are tiny and erratic, although the same inputs give the same output.</summary>
+    /// <summary>Whether the output's changes are tiny and erratic, yet the same for the same inputs.</summary>
     public bool LooksLikeRoundOff { get; }
 
     /// <summary>The caution about noise, if there is enough to matter.</summary>
@@ -61,7 +61,7 @@ internal sealed class RepeatedCalls
             string text =
                 "The model has noise of its own: calls with almost the same inputs gave different outputs. "
                 + Require.Text($"It may be up to {MostNoise:0%} of the variance, and can make an unused input look ")
-                + "important. Fix the model's seed, tighten its tolerance, or avoid differences that lose their digits.";
+                + "important. Fix the model's seed, tighten its tolerance, or reduce its round-off.";
             return Diagnostic.Caution("sensitivity.noisy-model", text);
         }
     }
