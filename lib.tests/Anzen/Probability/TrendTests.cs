@@ -5,7 +5,8 @@ namespace Anzen.Tests.Probability;
 
 public class TrendTests
 {
-    // Synthetic: shuffled quantiles of a GEV law. The expected values are from SciPy, with a profile of its own.
+    // Synthetic: shuffled quantiles of a GEV law. The expected values are from SciPy, with a profile and an r* of
+    // its own, in which the level is a parameter.
     private static readonly (int Year, double Value)[] Rising = Record(year => 0.1 * year);
 
     [Fact]
@@ -18,9 +19,44 @@ public class TrendTests
         Assert.Equal(-92.363672, fit.LogLikelihood, 1e-5);
         Assert.Equal(4.39182e-4, fit.PValue, 1e-8);
         Assert.Equal(44.3398, level.Level, 1e-3);
-        Near.Relative(35.78, level.Lower, 2e-3);
-        Near.Relative(89.67, level.Upper, 2e-3);
+        Near.Relative(35.899, level.Lower, 2e-3);
+        Near.Relative(84.23, level.Upper, 2e-3);
         Assert.Contains("scenario", Assert.Single(level.Warnings));
+    }
+
+    // Of 120 intervals, 3 ± 1.7 should miss on each side. The benchmark has the power to tell 2.5% from 4%.
+    [Fact]
+    public void The_intervals_of_a_short_record_miss_equally_on_both_sides()
+    {
+        var (level, slope) = new TrendCoverage(TrendFamily.Gumbel, Years: 10).Count(Enumerable.Range(1, 120));
+
+        Assert.All([level.Below, level.Above, slope.Below, slope.Above], misses => Assert.InRange(misses, 1, 7));
+    }
+
+    // The expected values are from SciPy, with each value standing for its whole step.
+    [Fact]
+    public void Coarse_rounding_is_allowed_for_as_in_a_stationary_fit()
+    {
+        (int Year, double Value)[] rounded = [.. Rising.Select(m => (m.Year, 3 * Math.Round(m.Value / 3)))];
+
+        var fit = ExtremeValues.FitTrend(rounded, TrendFamily.Gumbel);
+
+        Assert.Equal(3, fit.RoundingStep);
+        Assert.Equal(0.098035, fit.Slope, 1e-5);
+        Assert.Equal(-92.998982, fit.LogLikelihood, 1e-5);
+        Assert.Equal(ExtremeValues.FitGumbel(rounded.Select(m => m.Value)).LogLikelihood, fit.Stationary.LogLikelihood);
+        Assert.Empty(fit.Warnings);
+    }
+
+    [Fact]
+    public void Rounding_is_coarse_beside_the_scatter_about_the_trend()
+    {
+        var steep = Record(year => 0.5 * year);
+        double StepFound(double step) =>
+            ExtremeValues.FitTrend(steep.Select(m => (m.Item1, step * Math.Round(m.Item2 / step)))).RoundingStep;
+
+        Assert.Equal(3, StepFound(3));
+        Assert.Equal(0, StepFound(1));
     }
 
     [Fact]
@@ -87,8 +123,8 @@ public class TrendTests
         Published.Rounds("0.002032", fit.Slope);
         var level = fit.DesignLifeLevel(1990, 2039, 0.05);
         Published.Rounds("2.2013", level.Level);
-        Published.Rounds("2.031", level.Lower);
-        Published.Rounds("2.586", level.Upper);
+        Near.Relative(2.0458, level.Lower, 2e-4); // By r* in SciPy, as is the next.
+        Near.Relative(2.6135, level.Upper, 2e-4);
         Published.Rounds("53.899", ExtremeValues.FitTrend(levels, covariate: year => rows[year][2]).LogLikelihood);
     }
 

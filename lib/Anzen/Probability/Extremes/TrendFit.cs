@@ -63,15 +63,22 @@ public sealed class TrendFit : IDiagnosed
         TailLikelihood.RequireInside(Shape, maxima.Length, () => "Use Gumbel's law or a longer record.");
 
         var family = new TailModel(hasShape ? TailFamily.Gev : TailFamily.Gumbel, FitMethod.MaximumLikelihood);
-        Stationary = new(family, [.. maxima.Select(m => m.Value).Order()], data.Diagnostics);
+        Stationary = new(
+            family with
+            {
+                Step = _model.Step,
+            },
+            [.. maxima.Select(m => m.Value).Order()],
+            data.Diagnostics
+        );
         double gain = Math.Max(LogLikelihood - Stationary.LogLikelihood!.Value, 0);
         PValue = 1 - ChiSquared.CDF(_model.Slopes, 2 * gain);
 
         // Where the trend itself is weak, a step has to stand out from that too, or chance would often give one.
         double toBeat = LogLikelihood + (PValue < Significant ? 0 : WeakTrendMargin);
-        var step = StepSearch.Rival(maxima, followsYear ? covariate : null, hasShape, scaleMoves, toBeat);
+        var step = StepSearch.Rival(maxima, followsYear ? covariate : null, _model, toBeat);
         StepYear = step?.Year;
-        var detrended = new ExtremeValueFit(family, Detrended(maxima), data.Diagnostics);
+        var detrended = new ExtremeValueFit(family, _model.Detrended(), data.Diagnostics);
         Diagnostics = DiagnosticLists.Join([step?.Caution], detrended.Diagnostics);
     }
 
@@ -106,6 +113,11 @@ public sealed class TrendFit : IDiagnosed
 
     /// <summary>ξ, which does not move.</summary>
     public double Shape => _model.LawIn(_free, _years.First).Shape;
+
+    /// <summary>
+    /// The step to which the values are rounded, if it is coarse enough for the fit to allow for it; otherwise 0.
+    /// </summary>
+    public double RoundingStep => _model.Step;
 
     /// <summary>The logarithm of the likelihood at its maximum.</summary>
     public double LogLikelihood => _model.LogLikelihood;
@@ -181,10 +193,11 @@ public sealed class TrendFit : IDiagnosed
     }
 
     /// <summary>
-    /// Any smooth result of the fit, with its interval by profile likelihood. The result is computed some 100 times.
+    /// Any smooth result of the fit, with its interval by profile likelihood, corrected so that it misses equally often
+    /// on each side. The result is computed some 50 to 300 times.
     /// </summary>
     public IntervalEstimate IntervalOf(Func<TrendFit, double> result, double confidence = 0.95) =>
-        _model.Peak.IntervalOf(free => result(new(this, free)), confidence, this);
+        _model.Peak.IntervalOf(free => result(new(this, free)), confidence, this, _model.Correction());
 
     // The diagnostics of what is said of a span of years.
     private IReadOnlyList<Diagnostic> DiagnosticsOver(int firstYear, int lastYear)
@@ -204,17 +217,5 @@ public sealed class TrendFit : IDiagnosed
     {
         Require.Within(lastYear, firstYear, (double)firstYear + LongestSpan);
         return [.. Enumerable.Range(firstYear, lastYear - firstYear + 1).Select(year => _model.LawIn(_free, year))];
-    }
-
-    // Each value as it would have been under the law of the record's middle, so that the usual checks apply.
-    private double[] Detrended((int Year, double Value)[] maxima)
-    {
-        var middle = _model.LawIn(_free, maxima[maxima.Length / 2].Year);
-        double Moved((int Year, double Value) maximum)
-        {
-            var law = _model.LawIn(_free, maximum.Year);
-            return middle.Location + (middle.Scale * (maximum.Value - law.Location) / law.Scale);
-        }
-        return [.. maxima.Select(Moved).Order()];
     }
 }

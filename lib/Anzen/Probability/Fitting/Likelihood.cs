@@ -10,6 +10,9 @@ internal sealed class Likelihood
     /// <summary>The deviance of parameters that cannot have given the data.</summary>
     public const double Impossible = 1e100;
 
+    /// <summary>An end of an interval is sought to this share of its distance from the estimate.</summary>
+    private const double Tolerance = 1e-3;
+
     private readonly Func<double[], double> _deviance;
 
     /// <summary>The Cholesky factor of the observed information; null where the maximum is not a smooth peak.</summary>
@@ -52,45 +55,95 @@ internal sealed class Likelihood
     {
         if (_information.Value is not { } factor)
             return null;
-        double[] slopes = Gradient(quantity, Best, 1e-5);
+        double[] slopes = Differences.Gradient(quantity, Best, 1e-5);
         Vectors.SolveLower(factor, slopes);
         return Vectors.Norm(slopes);
     }
 
     /// <summary>The profile-likelihood interval of any smooth function of the parameters.</summary>
-    public IntervalEstimate IntervalOf(Func<double[], double> quantity, double confidence, IDiagnosed fit)
+    public IntervalEstimate IntervalOf(
+        Func<double[], double> quantity,
+        double confidence,
+        IDiagnosed fit,
+        ModifiedRoot? correction = null
+    )
     {
-        double radius = -StandardNormal.Quantile((1 - Require.Within(confidence, 0.5, 0.995)) / 2);
+        double score = -StandardNormal.Quantile((1 - Require.Within(confidence, 0.5, 0.995)) / 2);
         double Checked(double[] parameters) => Require.Finite(quantity(parameters), "The quantity");
 
         // The quantity is the user's function, and may rest on more than the fit.
         var (value, behindValue) = DiagnosticWatch.Collect(() => Checked(Best));
+        double UpperLimit(Func<double[], double> signed, double centre) =>
+            correction is null
+                ? Greatest(signed, centre, score, from: Best).Value
+                : CorrectedLimit(signed, centre, score, correction);
         return DiagnosticWatch.Report(() =>
-            new IntervalEstimate(value, -Greatest(p => -Checked(p), radius), Greatest(Checked, radius))
+            new IntervalEstimate(value, -UpperLimit(p => -Checked(p), -value), UpperLimit(Checked, value))
             {
                 Diagnostics = DiagnosticLists.Join(behindValue, fit.Diagnostics),
             }
         );
     }
 
-    private static double[] Gradient(Func<double[], double> function, double[] point, double step)
+    // The correction needs many values of a quantity that may be costly. So it works on the quantity's Taylor
+    // polynomial near the limit, which is renewed until it agrees with the quantity there.
+    private double CorrectedLimit(Func<double[], double> quantity, double centre, double score, ModifiedRoot correction)
     {
-        double Moved(int i, double by) => function(Vectors.Plus(point, 1, Vectors.Axis(point.Length, i, by)));
-        return [.. Enumerable.Range(0, point.Length).Select(i => (Moved(i, step) - Moved(i, -step)) / (2 * step))];
+        const int MostRounds = 8;
+        double[] slopes = Differences.Gradient(quantity, Best, 1e-3);
+        double Plane(double[] parameters) => Vectors.Dot(slopes, parameters);
+        var (point, _) = Greatest(Plane, Plane(Best), score, from: Best);
+        double limit = centre;
+        for (int round = 0; round < MostRounds && point != Best; round++)
+        {
+            var taylor = Differences.Quadratic(quantity, point, step: 1e-2);
+            point = CorrectedPoint(taylor, centre, score, correction, from: point);
+            limit = Math.Max(quantity(point), centre);
+            if (Math.Abs(limit - taylor(point)) <= Tolerance * (limit - centre))
+                break;
+        }
+        return limit;
+    }
+
+    /// <summary>Where a quantity is greatest among the points at which r* equals a normal score.</summary>
+    private double[] CorrectedPoint(
+        Func<double[], double> quantity,
+        double centre,
+        double score,
+        ModifiedRoot correction,
+        double[] from
+    )
+    {
+        const int MostRounds = 5;
+        double[] point = from;
+        double radius = double.NaN;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            double corrected = Math.Max(score - (correction.Shift(quantity, point) ?? 0), score / 2);
+            if (Math.Abs(corrected - radius) < Tolerance * score)
+                break;
+            radius = corrected;
+            point = Greatest(quantity, centre, radius, from: point).Point;
+        }
+        return point;
     }
 
     // The quantity may be costly. So it is replaced by its tangent plane, whose highest point in the region of likely
     // parameters is cheap to find, and that is repeated from there.
-    private double Greatest(Func<double[], double> quantity, double radius)
+    private (double[] Point, double Value) Greatest(
+        Func<double[], double> quantity,
+        double centre,
+        double radius,
+        double[] from
+    )
     {
         const int MostRounds = 12;
-        double[] point = Best;
-        double centre = quantity(Best);
-        double greatest = centre;
+        double[] point = from;
+        var greatest = (Point: Best, Value: centre);
         double[]? direction = null;
         for (int round = 0; round < MostRounds; round++)
         {
-            double[] slopes = Gradient(quantity, point, 1e-3);
+            double[] slopes = Differences.Gradient(quantity, point, 1e-3);
             double steepness = Vectors.Norm(slopes);
             if (steepness == 0)
                 break;
@@ -101,9 +154,10 @@ internal sealed class Likelihood
                 1e-7
             );
             point = Edge(direction, radius);
-            double gain = quantity(point) - greatest;
-            greatest += Math.Max(gain, 0);
-            if (gain < 1e-3 * (greatest - centre))
+            double gain = quantity(point) - greatest.Value;
+            if (gain > 0)
+                greatest = (point, greatest.Value + gain);
+            if (gain < Tolerance * (greatest.Value - centre))
                 break;
         }
         return greatest;
@@ -141,16 +195,8 @@ internal sealed class Likelihood
 
     private double Information(int i, int j)
     {
-        const double Step = 1e-4;
-        double Moved(int a, int b)
-        {
-            double[] point = [.. Best];
-            point[i] += a * Step;
-            point[j] += b * Step;
-            return _deviance(point) / 2;
-        }
-
-        double information = (Moved(1, 1) - Moved(1, -1) - Moved(-1, 1) + Moved(-1, -1)) / (4 * Step * Step);
+        double[] Axis(int index) => Vectors.Axis(Best.Length, index, 1);
+        double information = Differences.Second(_deviance, Best, Axis(i), Axis(j), 1e-4) / 2;
         return Math.Abs(information) < Impossible ? information : -1;
     }
 }

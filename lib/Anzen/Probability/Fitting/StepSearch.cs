@@ -29,20 +29,15 @@ internal static class StepSearch
     public static (int Year, Diagnostic Caution)? Rival(
         (int Year, double Value)[] maxima,
         Func<int, double>? covariate,
-        bool hasShape,
-        bool scaleMoves,
+        TrendModel trend,
         double trendLogLikelihood
     )
     {
         double GainOf(int first)
         {
             Func<int, double> isAfter = year => year >= first ? 1 : 0;
-            return new TrendModel(
-                    maxima,
-                    covariate is null ? [isAfter] : [isAfter, covariate],
-                    hasShape,
-                    scaleMoves
-                ).LogLikelihood - trendLogLikelihood;
+            var step = trend.Following(covariate is null ? [isAfter] : [isAfter, covariate]);
+            return step.LogLikelihood - trendLogLikelihood;
         }
 
         var years = BestPlaces([.. maxima.Select(m => m.Value)]).Take(Candidates).Select(at => maxima[at].Year);

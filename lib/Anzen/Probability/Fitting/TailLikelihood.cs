@@ -107,22 +107,9 @@ internal sealed class TailLikelihood
         if (!(p.Scale > 0) || Math.Abs(p.Shape) >= ShapeLimit)
             return Likelihood.Impossible;
 
-        double sum = _model.Step > 0 ? 0 : _count * Math.Log(p.Scale / _rough.Scale);
+        double sum = _count * Math.Log(p.Scale / _rough.Scale);
         foreach (var (value, count) in _ties)
-            sum += count * (_model.Step > 0 ? MinusLogOfStep(p, value) : p.MinusLogShape(value, _model.IsPareto));
+            sum += count * p.MinusLogShape(value, _model.Step, _model.IsPareto);
         return double.IsFinite(sum) ? Math.Min(2 * sum, Likelihood.Impossible) : Likelihood.Impossible;
-    }
-
-    // A rounded value stands for its whole step, whose mean density takes the place of the density.
-    private double MinusLogOfStep(TailParameters p, double value)
-    {
-        double Beyond(double x)
-        {
-            double rate = Math.Exp(-ShapedTailLaw.Reduce(p.Shape, (x - p.Location) / p.Scale));
-            return _model.IsPareto ? Math.Min(rate, 1) : -Elementary.Expm1(-rate);
-        }
-
-        double probability = Beyond(value - (_model.Step / 2)) - Beyond(value + (_model.Step / 2));
-        return -Math.Log(probability * _rough.Scale / _model.Step);
     }
 }

@@ -19,9 +19,22 @@ internal readonly record struct TailParameters(double Location, double Scale, do
     /// <summary>−ln F of the GEV law, which is the annual rate of exceeding a level.</summary>
     public double Rate(double level) => Math.Exp(-ShapedTailLaw.Reduce(Shape, (level - Location) / Scale));
 
-    /// <summary>−ln of the density, without the logarithm of the scale.</summary>
-    public double MinusLogShape(double value, bool isPareto)
+    /// <summary>The probability of exceeding a level.</summary>
+    public double Survival(double level, bool isPareto) =>
+        isPareto ? Math.Min(Rate(level), 1) : -Elementary.Expm1(-Rate(level));
+
+    /// <summary>
+    /// −ln of the density, without the logarithm of the scale. A value that is rounded to a step above 0 stands for
+    /// that whole step, whose mean density takes the place of the density.
+    /// </summary>
+    public double MinusLogShape(double value, double step, bool isPareto)
     {
+        if (step > 0)
+        {
+            double probability = Survival(value - (step / 2), isPareto) - Survival(value + (step / 2), isPareto);
+            return -Math.Log(probability * Scale / step);
+        }
+
         double y = ShapedTailLaw.Reduce(Shape, (value - Location) / Scale);
         return ((1 + Shape) * y) + (isPareto ? 0 : Math.Exp(-y));
     }
@@ -33,6 +46,9 @@ internal readonly record struct TailParameters(double Location, double Scale, do
 /// </summary>
 internal sealed record TailModel(TailFamily Family, FitMethod Method, double Threshold = 0, double Rate = 0)
 {
+    /// <summary>Among maxima, a step of rounding matters from this many standard deviations.</summary>
+    public const double CoarseStep = 0.6;
+
     /// <summary>The step to which the values are rounded, if the fit allows for that; otherwise 0.</summary>
     public double Step { get; init; }
 
@@ -52,7 +68,7 @@ internal sealed record TailModel(TailFamily Family, FitMethod Method, double Thr
         // matters once that is a quarter of the standard error of their mean.
         double step = Rounding.StepOf(sorted);
         double sd = sorted.StandardDeviation();
-        double leastCoarse = IsPareto ? 0.5 * sd / Math.Sqrt(sorted.Length) : 0.6 * sd;
+        double leastCoarse = IsPareto ? 0.5 * sd / Math.Sqrt(sorted.Length) : CoarseStep * sd;
         if (step < leastCoarse)
             return this;
         return this with { Step = step, Threshold = IsPareto ? EdgeUnder(sorted[0], Threshold, step) : Threshold };
