@@ -31,6 +31,7 @@ internal static class CoverageBenchmark
                 LevelCoverage.Of(family, FitMethod.LMoments),
                 most: Seeds - 1
             );
+        TrendBenchmark.Run();
     }
 
     private static void Report(string name, int covered, int most)

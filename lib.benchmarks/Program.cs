@@ -26,6 +26,7 @@ var suites = new Dictionary<string, Action>
     ["laws"] = LawBenchmark.Run,
     ["coverage"] = CoverageBenchmark.Run,
     ["sensitivity"] = SensitivityBenchmark.Run,
+    ["surrogate"] = SurrogateBenchmark.Run,
     ["learning"] = LearningBenchmark.Run,
     ["learning-families"] = LearningFamilyBenchmark.Run,
     ["life"] = LifeBenchmark.Run,

@@ -50,6 +50,10 @@ public class CarryingTests
             "It streams plain samples, which may be too many to hold.",
             "LoadCombination.SimulateMaxima PulseProcess.Path"
         ),
+        (
+            "Its arguments must fit one another. SurrogateModelTests marks each of them.",
+            "SurrogateModel..ctor RunFile.ToSurrogate"
+        ),
         ("A table has no account until a reader has used it.", "Table.Read"),
         ("It is the inner loop of every method.", "Distribution.FromStandardNormal Distribution.ToStandardNormal")
     );

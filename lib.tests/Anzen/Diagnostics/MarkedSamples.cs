@@ -75,6 +75,7 @@ internal sealed class MarkedSamples(int position) : IDiagnosed
     public YearRisk Year => Curve[1];
     public TargetYear TargetYear => Curve.FirstYearAnnualBetaBelow(3);
     public Model Model => new(x => x[R.Name] - x[Second.Name], [R, Second]);
+    public SurrogateModel Surrogate => field ??= RunFile.ToSurrogate();
     public OutputLaw Output => Model.Output(1000);
     public SobolIndices Sobol => field ??= Model.Sobol(1000);
     public ShapleyEffects Shapley => field ??= Model.Shapley(1000);

@@ -13,10 +13,10 @@ internal sealed class RunColumns
     private static readonly string[] StatusHeaders = ["status", "run status", "状態"];
     private static readonly string[] SuccessHeaders = ["converged", "success", "収束"];
     private static readonly string[] ExitCodeHeaders = ["exit code", "return code", "exit status", "終了コード"];
-    private static readonly string[] RecordHeaders =
-        "run|run id|id|no|case|sample|job|seed|time taken|run time|wall time|cpu time|elapsed|seconds|kept in|番号|計算時間".Split(
-            '|'
-        );
+    private static readonly string[] RecordHeaders = (
+        "run|run id|id|no|case|sample|job|seed|kept in|番号"
+        + "|time taken|run time|wall time|cpu time|elapsed|seconds|計算時間"
+    ).Split('|');
 
     private readonly Table _table;
 

@@ -1,6 +1,7 @@
 using Anzen.Data.Runs;
 using Anzen.Data.Tables;
 using Anzen.Reliability;
+using Anzen.Uncertainty;
 
 namespace Anzen.Data;
 
@@ -76,4 +77,10 @@ public sealed class RunFile : IDiagnosed
         string fault = output is null ? "There are several outputs." : $"There is no output '{output}'.";
         throw new ArgumentException($"{fault} Name one of: {Words.List(Outputs, Outputs.Count)}.", nameof(output));
     }
+
+    /// <summary>A surrogate of an output, which gives its sensitivity indices and a probability of failure.</summary>
+    /// <param name="output">Its name, which may be left out if there is only one.</param>
+    /// <param name="correlations">Pairs of variables that are not given are independent.</param>
+    public SurrogateModel ToSurrogate(string? output = null, params IEnumerable<Correlation> correlations) =>
+        DiagnosticWatch.Report(() => new SurrogateModel(Variables, Inputs, Results(output), correlations));
 }

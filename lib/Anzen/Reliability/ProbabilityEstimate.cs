@@ -23,6 +23,9 @@ public enum EstimationMethod
 
     /// <summary>Quasi-random calls of a <see cref="Uncertainty.Model"/>. Only a report of progress names it.</summary>
     QuasiRandom,
+
+    /// <summary>Sampling of a <see cref="Uncertainty.SurrogateModel"/>, which was fitted to given runs.</summary>
+    Surrogate,
 }
 
 /// <summary>How far a simulation has come.</summary>

@@ -11,6 +11,9 @@ public enum SensitivityMethod
 
     /// <summary>By quasi-random sampling of the model itself.</summary>
     QuasiRandomSampling,
+
+    /// <summary>From a <see cref="SurrogateModel"/>, which was fitted to given runs.</summary>
+    Surrogate,
 }
 
 /// <summary>What every analysis of sensitivity reports beside its indices.</summary>
@@ -41,11 +44,16 @@ public abstract class SensitivityResult : IDiagnosed
 
     /// <summary>A sentence that names the method and the calls.</summary>
     public string Summary =>
-        Method == SensitivityMethod.PolynomialChaos
-            ? Require.Text(
+        Method switch
+        {
+            SensitivityMethod.PolynomialChaos => Require.Text(
                 $"By polynomial chaos from {Calls:N0} calls, with a validation error of {ValidationError:G2}."
-            )
-            : Require.Text($"By quasi-random sampling with {Calls:N0} calls.");
+            ),
+            SensitivityMethod.Surrogate => Require.Text(
+                $"By a surrogate of {Calls:N0} runs, with a validation error of {ValidationError:G2}."
+            ),
+            _ => Require.Text($"By quasi-random sampling with {Calls:N0} calls."),
+        };
 
     private protected string Describe(IEnumerable<string> lines) => string.Join('\n', [.. lines, Summary, .. Warnings]);
 }
