@@ -45,11 +45,15 @@ public sealed partial class OwnModelTests : IDisposable
     }
 
     [Fact]
-    public async Task The_study_starts_from_a_table_of_runs()
+    public async Task The_study_repeats_for_nothing_and_starts_from_a_table_of_runs()
     {
         ExternalProgram.Find("ccx");
         (await _workspace.AnzenAsync(Command(Truss))).AssertCode(0);
-        int fromNothing = Runs;
+        var (fromNothing, first) = (Runs, Probability);
+        (await _workspace.AnzenAsync(Command(Truss))).AssertCode(0);
+        Assert.Equal(first, Probability);
+        Assert.Equal(fromNothing, File.ReadLines(_workspace.PathOf("out/own-model-runs/journal.jsonl")).Count());
+
         File.Move(_workspace.PathOf("out/own-model-runs.csv"), _workspace.PathOf("table.csv"));
         string[] fromTable = ["runs=elsewhere", "earlier_runs=table.csv", "result_column=Solver's result"];
 

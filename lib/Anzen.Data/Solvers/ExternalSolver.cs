@@ -102,6 +102,12 @@ public sealed class ExternalSolver
         init => field = Texts(value, nameof(MaySay));
     } = [];
 
+    /// <summary>
+    /// Any text that tells this study from others. Active learning then starts from the runs that the journal held when
+    /// the text was first used, so the study can be repeated exactly, and at no cost.
+    /// </summary>
+    public string? Study { get; init; }
+
     /// <summary>Told after each run.</summary>
     public IProgress<SolverProgress>? Progress { get; init; }
 

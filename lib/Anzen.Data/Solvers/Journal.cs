@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 
@@ -51,6 +52,18 @@ internal sealed class Journal
             }
             return [.. _entries.Values.OrderBy(entry => entry.Key, StringComparer.Ordinal)];
         }
+    }
+
+    /// <summary>The entries that there were when a study first asked. A file of its own keeps their keys.</summary>
+    public JournalEntry[] ReadAsAtStartOf(string study)
+    {
+        var entries = ReadAll();
+        string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(study)));
+        string start = Path.Combine(Path.GetDirectoryName(_path)!, $"start-{hash[..16]}.txt");
+        if (!File.Exists(start))
+            File.WriteAllLines(start, entries.Select(entry => entry.Key));
+        var keys = File.ReadLines(start).ToHashSet();
+        return Array.FindAll(entries, entry => keys.Contains(entry.Key));
     }
 
     public JournalEntry? Find(string key)

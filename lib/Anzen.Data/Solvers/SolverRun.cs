@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Text.Json.Serialization;
+using Anzen.Reliability.Functions;
 
 namespace Anzen.Data;
 
@@ -36,20 +37,23 @@ public sealed record SolverProgress(int Made, int Reused, int Failed)
 /// <summary>A run of an outside solver that gave no result. The message says why, and names the run's folder.</summary>
 public sealed class SolverException : Exception
 {
-    private const string AtMedians =
-        "Correct the template, the command or the rule. A file in the command is sought beside the template.";
-
-    private const string Elsewhere =
-        "If such a run means that the structure has failed, use WithErrorsAs(ErrorRule.Failed), or errors=Failed in "
-        + "the study. To try the same run again, delete that folder.";
-
     internal SolverException(SolverRun run, bool atMedians = false)
         : base(
             $"The solver failed{(atMedians ? " at the medians" : "")}: {run.Error}. "
-                + $"It ran in {run.Folder}, which holds its input and what it printed. "
-                + (atMedians ? AtMedians : Elsewhere)
+                + $"It ran in {run.Folder}, which holds its input and what it printed. {Cure(atMedians)}"
         ) => Run = run;
 
     /// <summary>The run.</summary>
     public SolverRun Run { get; }
+
+    private static string Cure(bool atMedians)
+    {
+        const string Again = "To try the same run again, delete that folder.";
+        if (atMedians)
+            return "Correct the template, the rule or the command, whose files are sought beside the template.";
+        if (FunctionCall.CountsErrors)
+            return Again;
+        return "If such a run means that the structure has failed, use WithErrorsAs(ErrorRule.Failed), or "
+            + $"errors=Failed in the study. {Again}";
+    }
 }

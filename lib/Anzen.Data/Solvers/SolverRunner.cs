@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Anzen.Reliability;
 using Anzen.Reliability.Functions;
 
 namespace Anzen.Data.Solvers;
@@ -69,7 +68,8 @@ internal sealed class SolverRunner
     /// </summary>
     public IEnumerable<IReadOnlyDictionary<string, double>> PaidPoints()
     {
-        foreach (var entry in OnDisk(_journal.ReadAll).Where(entry => _solver.Template.CanFill(entry.Run.Inputs)))
+        var entries = OnDisk(() => _solver.Study is { } study ? _journal.ReadAsAtStartOf(study) : _journal.ReadAll());
+        foreach (var entry in entries.Where(entry => _solver.Template.CanFill(entry.Run.Inputs)))
         {
             if (TryRequest(entry.Run.Inputs) is not { } request || request.Keys[0] != entry.Key)
                 continue;
@@ -101,7 +101,7 @@ internal sealed class SolverRunner
 
     private JournalEntry[] Answer(RunRequest request, bool isTrial)
     {
-        bool countsFailures = FunctionCall.Current is { Function.OnError: not ErrorRule.Stop };
+        bool countsFailures = FunctionCall.CountsErrors;
         var known = Known(request, needsExplanation: countsFailures);
         if (isTrial && known?.All(entry => HasResult(entry) && entry.Checks is not null) == false)
             known = null;

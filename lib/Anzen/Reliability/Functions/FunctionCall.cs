@@ -9,4 +9,7 @@ internal readonly record struct FunctionCall(PlainFunction Function, CallMeter M
     /// <summary>The innermost call on this thread; null outside every method.</summary>
     [field: ThreadStatic]
     public static FunctionCall? Current { get; set; }
+
+    /// <summary>Whether an error now would be counted as a failed or unknown point, and not stop a method.</summary>
+    public static bool CountsErrors => Current is { Function.OnError: not ErrorRule.Stop };
 }
