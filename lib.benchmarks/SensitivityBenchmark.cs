@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Anzen.Tests.Uncertainty;
-using Anzen.Uncertainty;
 using MathNet.Numerics.Statistics;
 
 namespace Anzen.Benchmarks;
