@@ -91,14 +91,14 @@ public sealed class HiddenModeTests
     }
 
     [Fact]
-    public void A_model_that_throws_only_at_the_corners_does_not_stop_the_study()
+    public void A_model_that_throws_only_at_the_corners_gets_a_caution_and_does_not_stop_the_study()
     {
         static double Margin(double[] x) =>
             x.Sum(u => u * u) > 140 ? throw new ArithmeticException("diverged") : 2.5 - x[0];
         var estimate = Of(6, Margin).ActiveLearning();
 
         Near.Relative(Tail(2.5), estimate.FailureProbability, 0.1);
-        Assert.Contains("diverged", Assert.Single(estimate.Diagnostics).Text, StringComparison.Ordinal);
+        Assert.Contains("diverged", Assert.Single(estimate.Warnings), StringComparison.Ordinal);
     }
 
     [Fact]

@@ -45,29 +45,40 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
             string cause = failure.IsAbrupt
                 ? "g jumps there or gives no number"
                 : "it could not be followed within the calls";
+            var point = session.LimitState.Space.ToPhysical(failure.Point);
             yield return Diagnostic.Caution(
                 "learning.unexplained-failure",
-                $"The model failed where the surrogate sees no failure, at {session.LimitState.Space.ToPhysical(failure.Point)}. "
-                    + $"The estimate leaves that mode out, because {cause}, so the probability may be much greater. "
-                    + "Give that mode a limit state of its own with a continuous margin, raise maxCalls, or use Estimate."
+                $"The model failed where the surrogate sees no failure, at {point}. The estimate leaves that mode out, "
+                    + $"because {cause}, so the probability may be much greater. Give that mode a limit state of its "
+                    + "own with a continuous margin, raise maxCalls, or use Estimate."
             );
             yield break;
+        }
+
+        // An analysis that does not converge is often the first sign of a mode, such as buckling.
+        if (Nearest(Unlearnt().Where(run => double.IsNaN(run.G))) is { } undefined)
+        {
+            yield return Diagnostic.Caution(
+                "learning.no-number-far-out",
+                "The model gave no number at an extreme point where the surrogate sees no failure: "
+                    + $"{session.LimitState.Space.ToPhysical(undefined.U)}. If the structure fails there, a mode may "
+                    + $"be missing. If those inputs cannot occur, truncate their distributions. {runs.FirstProbeError}".TrimEnd()
+            );
         }
 
         string met =
             Require.Text($"Safe runs or known failure lie in {Math.Floor(1000 * (1 - _openShare)) / 10}% ")
             + Require.Text($"of the half-spaces whose probability is {_probability:0.0e0}");
-        string error = runs.FirstProbeError is { } message ? $" At some extreme points the model threw: {message}" : "";
         yield return _openShare <= MostOpenShareWithoutCaution
             ? Diagnostic.Assumption(
                 "learning.modes-ruled-out",
-                $"{met}. So hardly any other mode with a flat or convex boundary is that likely. "
-                    + $"A narrow or enclosed region of failure is not ruled out.{error}"
+                $"{met}. So hardly any other mode with a flat boundary is that likely. "
+                    + "A narrow or enclosed region of failure is not ruled out."
             )
             : Diagnostic.Caution(
                 "learning.search-incomplete",
                 $"The search for other modes of failure is incomplete. {met}, so a mode may be missing. "
-                    + $"Raise maxCalls, or use Estimate.{error}"
+                    + "Raise maxCalls, or use Estimate."
             );
     }
 
@@ -82,13 +93,12 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
         var trace = new FailureTrace(runs, distance, IsKnownFailure);
 
         _probes = 0;
-        for (int seen = 0; ; )
+        int seen = 0;
+        while (true)
         {
-            for (; seen < runs.All.Count; seen++)
-            {
-                if (runs.All[seen].G > 0)
-                    halfSpaces.RuleOutWith(runs.All[seen].U);
-            }
+            foreach (var safe in runs.All.Skip(seen).Where(run => run.G > 0))
+                halfSpaces.RuleOutWith(safe.U);
+            seen = runs.All.Count;
 
             if (Surprise() is { } surprise)
             {
@@ -169,14 +179,13 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
         var region = known.Doubt.AsHalfSpace();
         double[] Moved(Run run) => Vectors.Plus(run.U, region.Shortfall(run.U) - ShortOfSurface, region.Normal);
         double Weakness(Run run) => modes.Min(mode => mode.Shortfall(run));
-        var weak = Unlearnt()
-            .Where(run => run.G > 0 && region.Shortfall(run.U) > ShortOfSurface && Weakness(run) > SdsOfWeakRun);
-        if (
-            weak.Where(run => !IsExpectedFailure(Moved(run))).Cast<Run?>().MaxBy(run => Weakness(run!.Value))
-            is not { } weakest
-        )
+        bool IsWorthMoving(Run run) =>
+            region.Shortfall(run.U) > ShortOfSurface && Weakness(run) > SdsOfWeakRun && !IsExpectedFailure(Moved(run));
+        List<Run> weak = [.. Unlearnt().Where(run => run.G > 0 && IsWorthMoving(run))];
+        if (weak.Count == 0)
             return false;
 
+        var weakest = weak.MaxBy(Weakness);
         _weakRunsMoved++;
         _traced.Add(weakest.U);
         _traced.UnionWith(runs.Probe(Moved(weakest)).Where(run => run.G > 0).Select(run => run.U));
