@@ -4,7 +4,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Anzen.Benchmarks;
 
-/// <summary>How often active learning is right on generated problems, and how often it is wrong without saying so.</summary>
+/// <summary>
+/// How often active learning is right on generated problems, and how often it is wrong without saying so.
+/// </summary>
 internal static class LearningFamilyBenchmark
 {
     // The method was tuned on seeds below 1,200.
@@ -17,7 +19,8 @@ internal static class LearningFamilyBenchmark
     {
         var outcomes = Enumerable.Range(FirstSeed, Problems).Select(Solve).ToList();
         Console.WriteLine(
-            "| Family | Problems | Within 25% | Off, with no caution | With a caution | Intervals that cover | Calls, median |"
+            "| Family | Problems | Within 25% | Off, with no caution | With a caution "
+                + "| Intervals that cover | Calls, median |"
         );
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         foreach (var family in outcomes.GroupBy(outcome => outcome.Problem.Family).OrderBy(family => family.Key))

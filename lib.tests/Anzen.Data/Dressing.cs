@@ -3,10 +3,14 @@ using Anzen.Data;
 
 namespace Anzen.Tests.Data;
 
-/// <summary>A table after someone has dressed it, with the words of which a caution about the change holds one.</summary>
+/// <summary>
+/// A table after someone has dressed it, with the words of which a caution about the change holds one.
+/// </summary>
 internal sealed record Dressed(string Kind, List<string[]> Lines, params string[] Clues)
 {
-    /// <summary>Whether the change may alter what the table means, so that even the clean answer needs a caution.</summary>
+    /// <summary>
+    /// Whether the change may alter what the table means, so that even the clean answer needs a caution.
+    /// </summary>
     public bool NeedsCaution { get; init; }
 
     /// <summary>Whether the change is plain, so that only the clean answer with no new caution will do.</summary>
@@ -38,7 +42,9 @@ internal sealed class Dressing(string[] header, List<string[]> rows, int measure
 
     public Dressed Clean => new("clean", [header, .. rows]);
 
-    /// <summary>Other units for a cell of the measured column, each with what turns the column's number into it.</summary>
+    /// <summary>
+    /// Other units for a cell of the measured column, each with what turns the column's number into it.
+    /// </summary>
     public (string Unit, double Factor)[] OtherUnits { get; init; } = [];
 
     /// <summary>False for a reader that takes only names, such as that of a class list.</summary>

@@ -82,6 +82,25 @@ public sealed class HiddenModeTests
             CodesOf(ProblemFamilies.Of(1018).LimitState.ActiveLearning(300, 1018))
         );
 
+    [Theory]
+    [InlineData(2, 1)]
+    [InlineData(2, 2)]
+    [InlineData(6, 3)]
+    public void A_collapse_that_gives_no_value_is_found_from_its_signs(int dimension, int seed)
+    {
+        // The deflection reaches its limit at a load of 160, but the tie breaks at 150, give or take 15.
+        static double Margin(double[] x)
+        {
+            var (strength, load) = (150 + (15 * x[0]), 100 + (20 * x[1]));
+            return load > strength ? throw new ArithmeticException("diverged") : 0.04 - (load / 4000);
+        }
+        var estimate = Of(dimension, Margin).WithErrorsAs(ErrorRule.Failed).ActiveLearning(maxCalls: 250, seed);
+
+        // The collapse has β = 2, and the deflection adds 1% to its probability.
+        Near.Relative(Tail(2), estimate.FailureProbability, 0.12);
+        Assert.NotEmpty(estimate.Warnings);
+    }
+
     [Fact]
     public void A_search_that_the_calls_cut_short_is_a_caution()
     {

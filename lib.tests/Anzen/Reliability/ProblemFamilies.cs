@@ -79,7 +79,9 @@ internal sealed class ProblemFamilies
 
     private double Between(double low, double high) => low + (_random.NextDouble() * (high - low));
 
-    /// <summary>A unit vector over some of the variables that are still unused, leaving some for the other forms.</summary>
+    /// <summary>
+    /// A unit vector over some of the variables that are still unused, leaving some for the other forms.
+    /// </summary>
     private double[] Form(int formsLeft = 1)
     {
         double[] weights = new double[_dimension];

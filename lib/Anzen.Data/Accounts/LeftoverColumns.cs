@@ -139,7 +139,8 @@ internal sealed partial class LeftoverColumns(Table table, IReadOnlyList<TableRo
     }
 
     [GeneratedRegex(
-        "^(n|counts?|freq|frequency|quantity|qty|buildings|blocks|pcs|pieces|repeats|anzahl|stück|nombre|effectif|cantidad|[件個本棟枚度]数|数量|"
+        "^(n|counts?|freq|frequency|quantity|qty|buildings|blocks|pcs|pieces|repeats|"
+            + "anzahl|stück|nombre|effectif|cantidad|[件個本棟枚度]数|数量|"
             + "(number|no|count)(of)?(buildings|blocks|specimens|tests|results|units|pieces|members|cases))$"
     )]
     private static partial Regex CountWords();
@@ -148,7 +149,8 @@ internal sealed partial class LeftoverColumns(Table table, IReadOnlyList<TableRo
     private static partial Regex UnitWords();
 
     [GeneratedRegex(
-        @"\b(flags?|status|valid\w*|quality|qc|qa|exclud\w*|includ\w*|reject\w*|accept\w*|outlier|ignore|use|used|active)\b"
+        @"\b(flags?|status|valid\w*|quality|qc|qa|exclud\w*|includ\w*|reject\w*|accept\w*|"
+            + @"outlier|ignore|use|used|active)\b"
             + "|フラグ|状況|状態|品質|有効|無効|除外|採用|採否",
         RegexOptions.IgnoreCase
     )]

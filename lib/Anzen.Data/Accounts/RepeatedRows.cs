@@ -74,7 +74,9 @@ internal static class RepeatedRows
         return longest;
     }
 
-    /// <summary>How often two rows are equal. Where none are, three times as many values are taken to be likely.</summary>
+    /// <summary>
+    /// How often two rows are equal. Where none are, three times as many values are taken to be likely.
+    /// </summary>
     private static double ChanceOfEqualPair(string[] keys)
     {
         double[] counts = [.. keys.CountBy(key => key).Select(count => (double)count.Value)];

@@ -33,7 +33,9 @@ public sealed class BuildingList : IDiagnosed
     /// <summary>The texts of the cautions.</summary>
     public IReadOnlyList<string> Warnings => Diagnostics.Warnings();
 
-    /// <summary>Reads a list. The Is after a retrofit is taken where it is given, and of a range the lower end.</summary>
+    /// <summary>
+    /// Reads a list. The Is after a retrofit is taken where it is given, and of a range the lower end.
+    /// </summary>
     public static BuildingList Read(string path, TableOptions? options = null) =>
         new(BuildingTable.Read(path, options));
 }

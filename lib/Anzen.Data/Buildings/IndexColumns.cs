@@ -178,7 +178,8 @@ internal sealed partial class IndexColumns
     private static partial Regex Token();
 
     [GeneratedRegex(
-        "(?<![a-z])Is[o0](?![a-z.])|/ ?Is|CT.{0,2}SD|q値|目標|判定|必要|予定|計画|ランク|区分|target|required|plan|propos|ratio|rank|class",
+        "(?<![a-z])Is[o0](?![a-z.])|/ ?Is|CT.{0,2}SD|q値|目標|判定|必要|予定|計画|ランク|区分|"
+            + "target|required|plan|propos|ratio|rank|class",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex NotOwnIndex();
@@ -196,7 +197,8 @@ internal sealed partial class IndexColumns
     private static partial Regex Before();
 
     [GeneratedRegex(
-        "(?<first>[一1]次|(first|1st)[ -](level|stage|screen)|level ?1)|(?<second>[二2]次|(second|2nd)[ -](level|stage|screen)|level ?2)"
+        "(?<first>[一1]次|(first|1st)[ -](level|stage|screen)|level ?1)"
+            + "|(?<second>[二2]次|(second|2nd)[ -](level|stage|screen)|level ?2)"
             + "|[三3]次|(third|3rd)[ -](level|stage|screen)|level ?3",
         RegexOptions.IgnoreCase
     )]
@@ -204,7 +206,8 @@ internal sealed partial class IndexColumns
 
     // A direction, a storey, or the least over them.
     [GeneratedRegex(
-        @"(?<![a-z])(is)?([xy]|ns|ew|min\w*|[0-9]+f)(?![a-z])|方向|桁行|[梁張]り?間|[0-9]階|最[小低]|longitudinal|transverse|storey|floor",
+        @"(?<![a-z])(is)?([xy]|ns|ew|min\w*|[0-9]+f)(?![a-z])|方向|桁行|[梁張]り?間|[0-9]階|最[小低]|"
+            + "longitudinal|transverse|storey|floor",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex Part();

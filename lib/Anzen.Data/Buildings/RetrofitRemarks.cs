@@ -3,7 +3,9 @@ using Anzen.Data.Tables;
 
 namespace Anzen.Data.Buildings;
 
-/// <summary>What a building list says in words, marks or years about strengthening that was done or is planned.</summary>
+/// <summary>
+/// What a building list says in words, marks or years about strengthening that was done or is planned.
+/// </summary>
 internal sealed partial class RetrofitRemarks
 {
     // In a column about retrofits, any mark or year tells of one. In another, the cell itself must say so.

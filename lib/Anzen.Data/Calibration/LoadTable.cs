@@ -74,7 +74,9 @@ internal sealed class LoadTable
         Importance,
     }
 
-    /// <summary>The code for a reference period of <paramref name="years"/>, with the diagnostics of its file.</summary>
+    /// <summary>
+    /// The code for a reference period of <paramref name="years"/>, with the diagnostics of its file.
+    /// </summary>
     public static LoadCode Read(string path, double years, TableOptions? options)
     {
         var table = Table.Read(path, options, NameHeaders, KindHeaders, LawColumns.MeanHeaders, FactorHeaders);

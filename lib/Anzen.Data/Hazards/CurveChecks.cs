@@ -8,7 +8,9 @@ namespace Anzen.Data.Hazards;
 /// <summary>Signs that a curve is not the mean hazard of all sources, in the unit that it seems to have.</summary>
 internal static partial class CurveChecks
 {
-    /// <summary>Reports a quantile, one branch of a logic tree, or one source, which the file or its path names.</summary>
+    /// <summary>
+    /// Reports a quantile, one branch of a logic tree, or one source, which the file or its path names.
+    /// </summary>
     public static void ReportKind(Table table, params IEnumerable<TableColumn> used)
     {
         const string Cure = "An expected loss needs the mean hazard of all sources, so export that curve.";
@@ -19,14 +21,16 @@ internal static partial class CurveChecks
         {
             table.Grid.Caution(
                 "hazard.quantile",
-                $"The curve is marked {Words.Quote(quantile.Value)}: it is {QuantileName(quantile)}, and no mean. {Cure}"
+                $"The curve is marked {Words.Quote(quantile.Value)}: "
+                    + $"it is {QuantileName(quantile)}, and no mean. {Cure}"
             );
         }
         else if (Branch().Match(text) is { Success: true } branch)
         {
             table.Grid.Caution(
                 "hazard.one-branch",
-                $"The curve is marked {Words.Quote(branch.Value)}: it is one branch of a logic tree, and no mean. {Cure}"
+                $"The curve is marked {Words.Quote(branch.Value)}: "
+                    + $"it is one branch of a logic tree, and no mean. {Cure}"
             );
         }
         if (SourceFolder().Match(Path.GetFullPath(table.Path)) is { Success: true } source)

@@ -121,7 +121,9 @@ internal static partial class LevelRows
         );
     }
 
-    /// <summary>A table may give each level both a rate and a period or a probability. They should say the same.</summary>
+    /// <summary>
+    /// A table may give each level both a rate and a period or a probability. They should say the same.
+    /// </summary>
     private static void SetAsideIfItAgrees(Table table, TableColumn other, bool isPeriod, Func<TableRow, double> rateOf)
     {
         // Rounding and the difference between a rate and an annual probability stay within this.

@@ -18,13 +18,17 @@ internal sealed class ColumnUnits(Grid grid, int header, List<int> rows, IReadOn
     public TableColumn? UnitColumn { get; } =
         columns.FirstOrDefault(column => column.Matches(["unit", "units", "単位"]));
 
-    /// <summary>Whether any number has taken its unit from <see cref="UnitColumn"/>, or been checked against it.</summary>
+    /// <summary>
+    /// Whether any number has taken its unit from <see cref="UnitColumn"/>, or been checked against it.
+    /// </summary>
     public bool HasUsedUnitColumn { get; private set; }
 
     /// <summary>The unit in which the numbers of a column have been read; null if they have none.</summary>
     public string? Taken(TableColumn column) => _taken.GetValueOrDefault(column.Index) ?? column.Unit;
 
-    /// <summary>Makes <see cref="UnitColumn"/> apply to a column that stays in its own unit, such as of results.</summary>
+    /// <summary>
+    /// Makes <see cref="UnitColumn"/> apply to a column that stays in its own unit, such as of results.
+    /// </summary>
     public void TakeFromRows(TableColumn column)
     {
         _governedByRows.Add(column.Index);
@@ -104,8 +108,8 @@ internal sealed class ColumnUnits(Grid grid, int header, List<int> rows, IReadOn
         {
             grid.Caution(
                 "table.percent-among-values",
-                $"Under '{column.Label}', {grid.Cite(row, column)}, which was divided by 100, among numbers that are no "
-                    + "fractions. Write it as the others are."
+                $"Under '{column.Label}', {grid.Cite(row, column)}, which was divided by 100, among numbers "
+                    + "that are no fractions. Write it as the others are."
             );
         }
         return 0.01;

@@ -34,7 +34,9 @@ internal static class PhysicalUnits
 
     public static bool IsKnown(string? unit) => unit is not null && Kinds.Any(kind => kind.Factor(unit) is not null);
 
-    /// <summary>What turns a value in one unit into the other; null if they are of different or unknown kinds.</summary>
+    /// <summary>
+    /// What turns a value in one unit into the other; null if they are of different or unknown kinds.
+    /// </summary>
     public static double? Factor(string from, string to)
     {
         if (UnitTable.Key(from) == UnitTable.Key(to))

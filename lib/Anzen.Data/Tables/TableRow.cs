@@ -28,7 +28,9 @@ public sealed class TableRow
         return Words.IsMissing(cell) || cell == _table.MissingCode;
     }
 
-    /// <summary>A number in the column's unit. <c>5%</c> is 0.05, or 5 if that unit is %. Another unit in the cell is converted.</summary>
+    /// <summary>
+    /// A number in the column's unit. <c>5%</c> is 0.05, or 5 if that unit is %. Another unit in the cell is converted.
+    /// </summary>
     public double Number(TableColumn column) => OptionalNumber(column) ?? throw Missing(column, "number");
 
     /// <inheritdoc cref="Number(TableColumn)"/>
@@ -56,7 +58,9 @@ public sealed class TableRow
         return value * (units is null ? marks.ToOwn(_row, column, suffix) : marks.ToSi(_row, column, suffix, units));
     }
 
-    /// <summary>A cell's number as it is written, and whatever follows it, for a reader that settles units itself.</summary>
+    /// <summary>
+    /// A cell's number as it is written, and whatever follows it, for a reader that settles units itself.
+    /// </summary>
     internal (double Value, string Suffix) AsWritten(TableColumn column) =>
         _table.Conventions.Number(_row, column, this[column]);
 

@@ -106,7 +106,8 @@ internal static partial class Words
     private static partial Regex Word();
 
     [GeneratedRegex(
-        @"\b(invalid|void|reject\w*|exclud\w*|discard\w*|ignore\w*|outlier|do not use|duplicate|superseded|suspect|faulty"
+        @"\b(invalid|void|reject\w*|exclud\w*|discard\w*|ignore\w*|outlier|do not use|"
+            + @"duplicate|superseded|suspect|faulty"
             + @"|erroneous|demolish\w*|removed|deleted|cancell?ed|ungültig)\b|無効|除外|棄却|対象外|重複|解体|除却|撤去|取り?壊|廃校|閉校|廃止",
         RegexOptions.IgnoreCase
     )]

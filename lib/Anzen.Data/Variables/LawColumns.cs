@@ -150,7 +150,9 @@ internal sealed class LawColumns
         }
     }
 
-    /// <summary>Bounds fix a uniform or a triangular distribution, and a mean or an sd beside them is not used.</summary>
+    /// <summary>
+    /// Bounds fix a uniform or a triangular distribution, and a mean or an sd beside them is not used.
+    /// </summary>
     private void CautionIfIgnored(TableRow row, Distribution distribution, double? mean, double? sd)
     {
         const double Tolerance = 0.05;

@@ -90,7 +90,8 @@ internal sealed class RowValues
         {
             _table.Grid.Caution(
                 "variables.unit-guessed",
-                $"'{_mean!.Label}' states no unit, and was taken in {unit} like '{column.Label}'. Give both their units."
+                $"'{_mean!.Label}' states no unit, and was taken in {unit} like '{column.Label}'. "
+                    + "Give both their units."
             );
         }
         if (_unit is null && column == _mean && _table.Rows.Count > 1)

@@ -15,7 +15,9 @@ public sealed record RetrofitWork(Building Building, double NewIs, double Cost, 
     /// <summary>The expected days of closure that it avoids in a year; null if the plan counts no people.</summary>
     public double? ClosureDaysAvoided { get; init; }
 
-    /// <summary>One occupant's annual chance of death after the work; null if it is empty, or no people are counted.</summary>
+    /// <summary>
+    /// One occupant's annual chance of death after the work; null if it is empty, or no people are counted.
+    /// </summary>
     public double? RiskToOne { get; init; }
 
     /// <inheritdoc/>

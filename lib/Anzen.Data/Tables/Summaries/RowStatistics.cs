@@ -28,7 +28,9 @@ internal readonly record struct RoundedNumber(double Value, double LastPlace, do
 }
 
 /// <summary>How the numbers of a row compare with the statistics of other rows.</summary>
-/// <param name="Statistic">The first statistic that one of its numbers equals, such as "mean"; null if none does.</param>
+/// <param name="Statistic">
+/// The first statistic that one of its numbers equals, such as "mean"; null if none does.
+/// </param>
 /// <param name="IsWhole">Whether every one of its numbers equals a statistic.</param>
 /// <param name="Chance">Roughly, the chance that a row of data would agree so well.</param>
 internal sealed record Agreement(string? Statistic, bool IsWhole, double Chance);

@@ -73,7 +73,9 @@ internal sealed class SummaryRows
     private bool HasBareSummaryWord(int index) =>
         WordsIn(index).Any(word => SummaryWords.IsTotal(word) || (word.Length > 1 && SummaryWords.IsStatistic(word)));
 
-    /// <summary>Whether a row has more words than a label, as a variable has its distribution and its meaning.</summary>
+    /// <summary>
+    /// Whether a row has more words than a label, as a variable has its distribution and its meaning.
+    /// </summary>
     private bool IsDescribedLikeData(int index) =>
         WordsIn(index, from: _labels.Column).Count() > 1 && !HasBareSummaryWord(index);
 

@@ -11,7 +11,9 @@ internal sealed class ActiveLearner
 {
     private const int MostModes = 6;
 
-    /// <summary>A mode's domain begins this many standard deviations before its surface. The search covers the rest.</summary>
+    /// <summary>
+    /// A mode's domain begins this many standard deviations before its surface. The search covers the rest.
+    /// </summary>
     private const double DomainMargin = 1;
 
     private const int RunsBeforeStalling = 30;
@@ -54,8 +56,11 @@ internal sealed class ActiveLearner
                 search.GiveUp(found);
                 break;
             }
-            AddMode(found, firstRuns);
-            SettleLastMode(search);
+            var mode = AddMode(found, firstRuns);
+            if (found.IsCollapse)
+                mode.Accept(_targetCov);
+            else
+                SettleLastMode(search);
         }
         return report.Conclude(_targetCov, _modes[^1].IsConfirmed ? search.Findings() : []);
     }
@@ -73,7 +78,10 @@ internal sealed class ActiveLearner
         if (mode.IsConfirmed || _runs.Left == 0)
             return;
 
-        if (search.SteepestModeOf(mode) is { } found && FirstRunsOf(found, mode.Earlier) is { } firstRuns)
+        if (
+            search.SteepestModeOf(mode) is { IsCollapse: false } found
+            && FirstRunsOf(found, mode.Earlier) is { } firstRuns
+        )
         {
             _modes.Remove(mode);
             var trial = AddMode(found, firstRuns);
@@ -103,6 +111,11 @@ internal sealed class ActiveLearner
         var cloud = NextRuns
             .CloudIn(found.Region, GreatestDepth, _session.Seed + _runs.All.Count)
             .Take(MostTried * FirstRuns);
+
+        // The surrogate of a collapse is its plane, which costs no further run.
+        if (found.IsCollapse)
+            return [.. cloud.Take(2 * FirstRuns).Select(u => (u, found.Region.Shortfall(u)))];
+
         var outsideEarlier = cloud.Where(u => !earlier.Any(mode => mode.PredictsFailure(u)));
         var runs = _runs.Probe([.. outsideEarlier.Take(FirstRuns)]);
         bool varies =

@@ -7,13 +7,21 @@ namespace Anzen.Reliability.Learning;
 /// <summary>What a failure far from all known modes turned out to be.</summary>
 internal abstract record Traced
 {
-    /// <summary>A mode that matters, with the half-space that roughly is its region of failure, and a run in it.</summary>
-    public sealed record Mode(HalfSpace Region, Run Failed) : Traced;
+    /// <summary>
+    /// A mode that matters, with the half-space that roughly is its region of failure, and a run in it.
+    /// </summary>
+    public sealed record Mode(HalfSpace Region, Run Failed) : Traced
+    {
+        /// <summary>Whether its runs give no value, so that the half-space is all that can be known of it.</summary>
+        public bool IsCollapse => double.IsNegativeInfinity(Failed.G);
+    }
 
     /// <summary>A known mode, or one too rare to matter. Failure is expected in the given half-space.</summary>
     public sealed record Harmless(HalfSpace Region) : Traced;
 
-    /// <summary>A failure whose likelihood stays unknown, because g jumps, gave no number, or no calls are left.</summary>
+    /// <summary>
+    /// A failure whose likelihood stays unknown, because g jumps, gave no number, or no calls are left.
+    /// </summary>
     public sealed record Unresolved(double[] Point, bool IsAbrupt) : Traced;
 }
 
@@ -44,6 +52,8 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
         for (int iteration = 1; ; iteration++)
         {
             var (boundary, isAbrupt) = Bisect(safe, failed);
+            if (double.IsNegativeInfinity(boundary.G))
+                return Collapse(boundary);
             if (isAbrupt || Gradient(boundary) is not { } gradient)
                 return new Traced.Unresolved(boundary.U, isAbrupt);
 
@@ -89,6 +99,13 @@ internal sealed class FailureTrace(ModelRuns runs, double distanceThatMatters, F
             return new Traced.Unresolved(unknown[0], IsAbrupt: false);
         return tests.Where(run => run.G <= 0).Select(Traced (run) => new Traced.Mode(tangent, run)).FirstOrDefault()
             ?? new Traced.Harmless(tangent);
+    }
+
+    private Traced Collapse(Run boundary)
+    {
+        if (new CollapseBoundary(runs).Around(boundary.U) is not { } region)
+            return new Traced.Unresolved(boundary.U, IsAbrupt: true);
+        return region.Distance < distanceThatMatters ? new Traced.Mode(region, boundary) : new Traced.Harmless(region);
     }
 
     private Traced Concluded(Run boundary, double[] normal) =>

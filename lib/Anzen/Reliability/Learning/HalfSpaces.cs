@@ -15,7 +15,9 @@ internal sealed class HalfSpaces
     private const int Candidates = 200;
     private const double Depth = 0.3;
 
-    /// <summary>No variable goes further than this many standard deviations, unless the distance itself needs it.</summary>
+    /// <summary>
+    /// No variable goes further than this many standard deviations, unless the distance itself needs it.
+    /// </summary>
     private const double UsualHalfWidth = 5;
     private const double LeastWidthOverDistance = 1.15;
     private const double MostWidthOverDistance = 1.8;
@@ -52,7 +54,9 @@ internal sealed class HalfSpaces
 
     public void RuleOutWith(double[] safeRun) => _open.RemoveAll(one => Holds(one.Normal, safeRun));
 
-    /// <summary>Points that would rule out the most, by greedy set cover. There may be fewer than were asked for.</summary>
+    /// <summary>
+    /// Points that would rule out the most, by greedy set cover. There may be fewer than were asked for.
+    /// </summary>
     /// <param name="count">How many are wanted.</param>
     /// <param name="mayBeSafe">Whether a run at a corner is likely to be safe, and so to rule anything out.</param>
     /// <param name="shrinkage">Draws the corners in, for a model that breaks down at them.</param>

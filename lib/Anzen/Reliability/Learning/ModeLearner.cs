@@ -17,6 +17,7 @@ internal sealed class ModeLearner(
 {
     private const int Candidates = 300;
     private const int FarRuns = 3;
+    private const int RoundsToConfirm = 2;
     private const double SdsOfAnotherMode = 5;
 
     /// <summary>The far runs lie this far beyond the surface, in standard deviations.</summary>
@@ -37,7 +38,7 @@ internal sealed class ModeLearner(
     /// <summary>The latest measure of the surrogate's error. There is none before the first round.</summary>
     public Doubt Doubt { get; private set; } = null!;
 
-    public bool IsConfirmed => _settledRounds > 1;
+    public bool IsConfirmed => _settledRounds >= RoundsToConfirm;
 
     public ModeFit Fit => new(Process, features, Domain);
 
@@ -57,12 +58,21 @@ internal sealed class ModeLearner(
     public double Shortfall((double[] U, double G) run) =>
         (Fit.MeanAt(run.U) - Process.Warp.Apply(run.G)) / Process.SdAt(features.Of(run.U));
 
-    /// <summary>Measures the surrogate's error, against the wanted share of the probability of all modes so far.</summary>
+    /// <summary>
+    /// Measures the surrogate's error, against the wanted share of the probability of all modes so far.
+    /// </summary>
     public void Assess(double targetCov)
     {
         var others = earlier.Select(mode => mode.Fit);
         Doubt = new(Fit, others, Surrogate.Caution, new(session.Seed, RunCount + (1000 * earlier.Count)));
         _settledRounds = IsSettled(targetCov) ? _settledRounds + 1 : 0;
+    }
+
+    /// <summary>Takes the surrogate as it is, for a mode of which further runs could teach nothing.</summary>
+    public void Accept(double targetCov)
+    {
+        Assess(targetCov);
+        _settledRounds = RoundsToConfirm;
     }
 
     /// <summary>Makes one more round of runs, in whole batches.</summary>

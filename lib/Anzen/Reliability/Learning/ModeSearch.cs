@@ -27,7 +27,8 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
     private const double SdsOfWeakRun = 5;
     private const double ShortOfSurface = 0.7;
 
-    private readonly List<Traced.Harmless> _harmless = [];
+    private readonly List<HalfSpace> _harmless = [];
+    private readonly List<HalfSpace> _collapses = [];
     private readonly HashSet<double[]> _traced = [];
     private double _shrinkage = 1;
     private int _probes;
@@ -40,6 +41,18 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
     /// <summary>What the search has ruled out, or why it could not.</summary>
     public IEnumerable<Diagnostic> Findings()
     {
+        if (_collapses.Count > 0)
+        {
+            var point = session.LimitState.Space.ToPhysical(
+                Vectors.Times(_collapses[0].Normal, _collapses[0].Distance)
+            );
+            yield return Diagnostic.Caution(
+                "learning.collapse-taken-as-flat",
+                $"One mode of failure, near {point}, is known only from runs that gave no value and count as failed. "
+                    + "Its boundary is taken as flat, and the interval does not allow for that. "
+                    + "For a surer answer, let the model report a margin against that collapse."
+            );
+        }
         if (_unresolved is { } failure)
         {
             string cause = failure.IsAbrupt
@@ -62,7 +75,8 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
                 "learning.no-number-far-out",
                 "The model gave no number at an extreme point where the surrogate sees no failure: "
                     + $"{session.LimitState.Space.ToPhysical(undefined.U)}. If the structure fails there, a mode may "
-                    + $"be missing. If those inputs cannot occur, truncate their distributions. {runs.FirstProbeError}".TrimEnd()
+                    + "be missing. If those inputs cannot occur, truncate their distributions."
+                    + $" {runs.FirstProbeError}".TrimEnd()
             );
         }
 
@@ -133,9 +147,9 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
 
     private bool IsKnownFailure(double[] u) => modes.Any(mode => mode.PredictsFailure(u));
 
-    // The plane of a harmless mode is only a tangent, so far from where it was taken it gets a margin.
+    // The plane of a harmless mode or a collapse is only a tangent, so far from where it was taken it gets a margin.
     private bool IsExpectedFailure(double[] u, double margin = 1) =>
-        IsKnownFailure(u) || _harmless.Exists(plane => plane.Region.Shortfall(u) <= margin);
+        IsKnownFailure(u) || _harmless.Concat(_collapses).Any(plane => plane.Shortfall(u) <= margin);
 
     /// <summary>The nearest failed run that nothing explains.</summary>
     private Run? Surprise() => Nearest(Unlearnt().Where(run => run.G <= 0 && !IsExpectedFailure(run.U)));
@@ -162,7 +176,9 @@ internal sealed class ModeSearch(Session session, ModelRuns runs, IReadOnlyList<
         _traced.UnionWith(runs.All.Skip(before).Append(surprise).Select(run => run.U));
         _unresolved = outcome as Traced.Unresolved;
         if (outcome is Traced.Harmless plane)
-            _harmless.Add(plane);
+            _harmless.Add(plane.Region);
+        if (outcome is Traced.Mode { IsCollapse: true } collapse)
+            _collapses.Add(collapse.Region);
         return outcome;
     }
 

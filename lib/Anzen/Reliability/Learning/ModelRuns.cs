@@ -4,7 +4,9 @@ using Anzen.Reliability.Simulation;
 
 namespace Anzen.Reliability.Learning;
 
-/// <summary>Runs the model at points of standard normal space, within the limit of calls, and keeps every result.</summary>
+/// <summary>
+/// Runs the model at points of standard normal space, within the limit of calls, and keeps every result.
+/// </summary>
 internal sealed class ModelRuns
 {
     private readonly Session _session;
