@@ -9,8 +9,8 @@ namespace Anzen.Benchmarks;
 /// </summary>
 internal static class LearningFamilyBenchmark
 {
-    // The method was tuned on seeds below 1,200.
-    private const int FirstSeed = 2000;
+    // The method was tuned on seeds below 2,200.
+    private const int FirstSeed = 3000;
     private const int Problems = 200;
     private const int MaxCalls = 300;
     private const double Tolerance = 0.25;

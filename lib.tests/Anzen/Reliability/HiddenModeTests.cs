@@ -44,6 +44,7 @@ public sealed class HiddenModeTests
     [InlineData(53)]
     [InlineData(1039)]
     [InlineData(1063)]
+    [InlineData(2116)]
     public void A_generated_problem_is_solved_without_a_caution(int seed)
     {
         var problem = ProblemFamilies.Of(seed);

@@ -18,6 +18,7 @@ internal sealed class ActiveLearner
 
     private const int RunsBeforeStalling = 30;
     private const int RunsOfTrial = 12;
+    private const double LeastShareOfTrial = 0.15;
     private const double StalledCov = 0.25;
 
     private readonly Session _session;
@@ -67,8 +68,8 @@ internal sealed class ActiveLearner
 
     /// <summary>
     /// A surrogate stalls where its runs straddle a kink among many variables. Then the mode of its deepest failure is
-    /// tried alone, since that is the steepest and so the least disturbed by others. If that settles quickly it takes
-    /// over, and the search finds the rest. If not, the model is merely hard, and the first surrogate goes on.
+    /// tried alone, since that is the steepest and so the least disturbed by others. If that settles quickly and is
+    /// likely enough, it takes over and the search finds the rest. If not, the first surrogate goes on.
     /// </summary>
     private void SettleLastMode(ModeSearch search)
     {
@@ -86,7 +87,8 @@ internal sealed class ActiveLearner
             _modes.Remove(mode);
             var trial = AddMode(found, firstRuns);
             Settle(trial, until: () => IsStalled(trial, RunsOfTrial));
-            if (!IsStalled(trial, RunsOfTrial))
+            bool explainsEnough = trial.Doubt.Failing >= LeastShareOfTrial * mode.Doubt.Failing;
+            if (explainsEnough && !IsStalled(trial, RunsOfTrial))
                 return;
 
             _modes[^1] = mode;

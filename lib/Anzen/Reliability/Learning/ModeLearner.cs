@@ -18,6 +18,7 @@ internal sealed class ModeLearner(
     private const int Candidates = 300;
     private const int FarRuns = 3;
     private const int RoundsToConfirm = 2;
+    private const double MostChangeOfSettled = 2;
     private const double SdsOfAnotherMode = 5;
 
     /// <summary>The far runs lie this far beyond the surface, in standard deviations.</summary>
@@ -64,8 +65,13 @@ internal sealed class ModeLearner(
     public void Assess(double targetCov)
     {
         var others = earlier.Select(mode => mode.Fit);
+        double before = _settledRounds > 0 ? Doubt.Failing : 0;
         Doubt = new(Fit, others, Surrogate.Caution, new(session.Seed, RunCount + (1000 * earlier.Count)));
-        _settledRounds = IsSettled(targetCov) ? _settledRounds + 1 : 0;
+
+        // Runs that move the estimate confirm nothing, however sure the new surrogate is of itself.
+        bool hasMoved = Math.Max(before, Doubt.Failing) > MostChangeOfSettled * Math.Min(before, Doubt.Failing);
+        int earlierRounds = hasMoved ? 0 : _settledRounds;
+        _settledRounds = IsSettled(targetCov) ? earlierRounds + 1 : 0;
     }
 
     /// <summary>Takes the surrogate as it is, for a mode of which further runs could teach nothing.</summary>
