@@ -106,8 +106,8 @@ public sealed class HiddenModeTests
     public void A_search_that_the_calls_cut_short_is_a_caution()
     {
         var plane = Of(10, x => 3 - x[0]);
-        long needed = plane.ActiveLearning().Calls;
-        Assert.Equal(["learning.search-incomplete"], CodesOf(plane.ActiveLearning(maxCalls: needed - 6)));
+        long untilSettled = plane.ActiveLearning().Learning!.History[^2].Calls;
+        Assert.Equal(["learning.search-incomplete"], CodesOf(plane.ActiveLearning(maxCalls: untilSettled + 1)));
     }
 
     [Fact]
